@@ -1,0 +1,31 @@
+import { toSeries, type Kit, type Result, type Series } from '@lagkit/core';
+import type { Command } from 'commander';
+import { requestOf, type RequestFlags } from './flags.js';
+import { addInputFlags, readInput, type InputFlags } from './input.js';
+import { addOutputFlags, checkOutputFlags, emit, type OutputFlags } from './output.js';
+import { withProgress } from './progress.js';
+import { addKitFlags, withKit, type KitFlags } from './with-kit.js';
+
+export type AnalysisFlags = InputFlags & RequestFlags & OutputFlags & KitFlags;
+
+/** Adds the file argument and the flags that every command which analyses a file shares. */
+export function addAnalysisFlags(command: Command): Command {
+  return addKitFlags(
+    addOutputFlags(addInputFlags(command.argument('<file>', 'the data, or - for standard input'))),
+  );
+}
+
+/** Reads the file, hands it to one of the kit's verbs with the flags' request, and prints the result. */
+export async function analyse(
+  file: string,
+  flags: AnalysisFlags,
+  perform: (kit: Kit, series: Series, request: Record<string, unknown>) => Promise<Result>,
+): Promise<void> {
+  checkOutputFlags(flags);
+  const reading = await readInput(file, flags);
+  const series = toSeries(reading.table);
+  const result = await withKit(flags, (kit) =>
+    withProgress('replicates', (onProgress) => perform(kit, series, { ...requestOf(flags), onProgress })),
+  );
+  await emit({ ...result, warnings: [...reading.warnings, ...result.warnings] }, series, flags);
+}

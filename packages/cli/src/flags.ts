@@ -1,0 +1,54 @@
+import { InvalidArgumentError, Option, type Command } from 'commander';
+
+/** For a flag that may be repeated. */
+export const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+export function toNumber(text: string): number {
+  const value = text.trim() === '' ? NaN : Number(text);
+  if (Number.isNaN(value)) throw new InvalidArgumentError('It must be a number.');
+  return value;
+}
+
+/** A number if the text is one, and otherwise the text: a seed, or a time. */
+export function numberOrText(text: string): number | string {
+  return /^-?\d+(\.\d+)?$/.test(text) ? Number(text) : text;
+}
+
+export interface RequestFlags {
+  readonly estimator?: string;
+  readonly resampler?: string;
+  readonly interval?: string;
+  readonly level?: number;
+  readonly replicates?: number;
+  readonly seed?: number | string;
+  readonly transform?: string[];
+}
+
+const REQUEST_FLAGS: Record<keyof RequestFlags, () => Option> = {
+  estimator: () => new Option('--estimator <method>', 'what to estimate: an id, or "id(option=value)"'),
+  resampler: () => new Option('--resampler <method>', 'how to resample'),
+  interval: () => new Option('--interval <method>', 'how to turn replicates into limits'),
+  level: () => new Option('--level <level>', 'the confidence level (default: 0.95)').argParser(toNumber),
+  replicates: () => new Option('--replicates <count>', 'how many replicates to draw').argParser(toNumber),
+  seed: () => new Option('--seed <seed>', 'makes the run repeatable').argParser(numberOrText),
+  transform: () =>
+    new Option('--transform <name>', 'log, log10, sqrt or diff; repeatable, applied in order').argParser(
+      collect,
+    ),
+};
+
+const REQUEST_KEYS = Object.keys(REQUEST_FLAGS) as (keyof RequestFlags)[];
+
+/** Adds the flags that become a request: all of them, or those named. */
+export function addRequestFlags(command: Command, keys = REQUEST_KEYS): Command {
+  command.optionsGroup('Methods:');
+  for (const key of keys) command.addOption(REQUEST_FLAGS[key]());
+  return command;
+}
+
+/** The request that the flags spell. The kit checks it. */
+export function requestOf(flags: RequestFlags): Record<string, unknown> {
+  return Object.fromEntries(
+    REQUEST_KEYS.flatMap((key) => (flags[key] === undefined ? [] : [[key, flags[key]]])),
+  );
+}

@@ -1,0 +1,15 @@
+import { createKit as createCoreKit, type Kit, type Plugin } from '@lagkit/core';
+import { threads } from '@lagkit/workers';
+import { builtInPlugins } from './plugins.js';
+
+export interface KitOptions {
+  /** Loaded after the built-in plugins, so they may rebind anything. */
+  readonly plugins?: readonly Plugin[];
+  /** The most threads that compute, the calling one included. By default one for each core. */
+  readonly workers?: number;
+}
+
+/** A kit with every built-in method, which runs long jobs on threads. */
+export function createKit({ plugins = [], workers, ...rest }: KitOptions = {}): Kit {
+  return createCoreKit({ ...rest, plugins: [...builtInPlugins, threads({ workers }), ...plugins] });
+}

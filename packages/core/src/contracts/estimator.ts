@@ -1,0 +1,43 @@
+import type { Series } from '../data/series.js';
+import { defineRole } from '../methods/method.js';
+import type { Details } from '../result.js';
+import type { RegressionCapabilities } from './capabilities/regression.js';
+import type { Sample } from './sample.js';
+
+/** One entry of an estimator's vector. */
+export interface Output {
+  readonly name: string;
+  /** Its place on the time axis, if it has one. The result's row gets the matching `time`. */
+  readonly slot?: number;
+  /** Puts the row under this key of the result's `details`, and keeps it out of a simultaneous band. */
+  readonly aside?: string;
+  /** Passed on to the row. */
+  readonly flags?: readonly string[];
+}
+
+/** What an estimator may offer beyond its estimate. Capabilities are plain functions, which use no `this`. */
+export type EstimatorCapabilities = RegressionCapabilities;
+
+/** An estimator prepared for one series. */
+export interface Estimator extends Partial<EstimatorCapabilities> {
+  readonly outputs: readonly Output[];
+  /** Writes one value for each output, without allocating. NaN marks a sample on which it fails. */
+  estimate(sample: Sample, out: Float64Array): void;
+  /** Points that were asked for but have no value in this series. The result lists them with a null value. */
+  readonly undefinedOutputs?: readonly Output[];
+  /** Facts for the result. Only the calling thread asks for them. */
+  details?(): Details;
+}
+
+/** An estimator with its value on the data. */
+export interface Fit extends Estimator {
+  readonly value: Float64Array;
+}
+
+export const Estimator = defineRole<'estimator', { readonly series: Series }, Estimator>('estimator', {
+  gaps: false,
+  irregular: false,
+  constant: false,
+  columns: [1, 1],
+  minLength: 2,
+});

@@ -1,0 +1,41 @@
+import type { Random } from '@lagkit/numerics';
+import type { Series } from '../data/series.js';
+import { defineRole } from '../methods/method.js';
+import type { Details } from '../result.js';
+import type { GaussianNoiseCapabilities } from './capabilities/regression.js';
+import type { Fit } from './estimator.js';
+import type { Sample } from './sample.js';
+
+/** What a resampler may offer beyond its draws. */
+export type ResamplerCapabilities = GaussianNoiseCapabilities;
+
+/** A resampler fitted to one series. */
+export interface Resampler extends Partial<ResamplerCapabilities> {
+  /**
+   * Writes one replicate, which must depend on `random` alone. `into` starts as a copy of the series and then holds
+   * the previous replicate.
+   */
+  draw(random: Random, into: Sample): void;
+  /** Makes the buffer for `draw`, where a copy of the series will not do. */
+  createSample?(): Sample;
+  /** The true value of each output in the world that the replicates come from. By default the estimate. */
+  truth?(): Float64Array;
+  details?(): Details;
+}
+
+export interface ResamplerInput {
+  readonly series: Series;
+  readonly fit: Fit;
+}
+
+export const Resampler = defineRole<'resampler', ResamplerInput, Resampler>('resampler', {
+  gaps: false,
+  irregular: false,
+  constant: false,
+  minLength: 2,
+});
+
+/** A buffer for the resampler to draw into. */
+export function createSample(resampler: Resampler, series: Series): Sample {
+  return resampler.createSample?.() ?? { columns: series.columns.map((column) => column.slice()) };
+}

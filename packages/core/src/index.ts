@@ -1,0 +1,73 @@
+// Using a kit
+export { createKit, type Kit, type KitOptions } from './kit.js';
+export type { FitRequest } from './verbs/fit.js';
+export type { InferRequest } from './verbs/infer.js';
+export type { Progress } from './run/request.js';
+export {
+  stringifyResult,
+  type DataSummary,
+  type Details,
+  type Pipeline,
+  type Result,
+  type Row,
+  type Warning,
+} from './result.js';
+export { InputError, isLagkitError, LagkitError, RunError, type Fault } from './errors.js';
+export type { MethodInfo, OptionInfo } from './methods/describe.js';
+export { formatMethod, parseMethod } from './methods/notation.js';
+
+// Data
+export {
+  MAX_VALUES,
+  seriesOf,
+  toSeries,
+  type Data,
+  type Series,
+  type Table,
+  type Values,
+} from './data/series.js';
+export { profileOf } from './data/profile.js';
+export { instantOf, slotAt, slotsPerYear, timeAt, type TimeAxis, type TimeValue } from './data/time.js';
+export { TRANSFORMS, transformSeries, type Transform } from './data/transform.js';
+export { summarise } from './run/build-result.js';
+
+// Writing a plugin
+export { definePlugin, type Plugin, type Recipe } from './container/plugin.js';
+export { capability, once } from './contracts/capability.js';
+export type { Regression } from './contracts/capabilities/regression.js';
+export type { Driver, Replicates, Replicator, Run, Task } from './contracts/driver.js';
+export { Estimator, type Fit, type Output } from './contracts/estimator.js';
+export type { StatisticFunction } from './contracts/function-estimator.js';
+export { IntervalMethod, type Inference, type IntervalInput, type Limits } from './contracts/interval.js';
+export { createSample, Resampler, type ResamplerInput } from './contracts/resampler.js';
+export type { Sample } from './contracts/sample.js';
+export { requireAtMostOne } from './methods/check-options.js';
+export {
+  defineRole,
+  type Choice,
+  type Combination,
+  type Context,
+  type Declaration,
+  type Method,
+  type MethodInput,
+  type MethodSpec,
+  type Role,
+} from './methods/method.js';
+export { option, type Option, type OptionSchema, type OptionValues } from './methods/option.js';
+export { neighbourCorrelation } from './planning/doubts.js';
+export { fitOf } from './run/scope.js';
+export { counted, show, suggest } from './wording.js';
+
+// Replacing a service
+export { blame, messageOf, reviveError } from './errors.js';
+export { jobOpener } from './kit.js';
+export {
+  ChunkQueue,
+  Executor,
+  throwIfCancelled,
+  type Chunk,
+  type ComputeChunk,
+  type Job,
+  type PortableJob,
+} from './run/executor.js';
+export { RandomSource } from './run/random-source.js';

@@ -1,0 +1,60 @@
+import { buildEngine } from './container/container.js';
+import type { Plugin } from './container/plugin.js';
+import type { Data } from './data/series.js';
+import { InputError } from './errors.js';
+import type { MethodInfo } from './methods/describe.js';
+import type { Result } from './result.js';
+import type { ComputeChunk, PortableJob } from './run/executor.js';
+import { fit, type FitRequest } from './verbs/fit.js';
+import { infer, type InferRequest } from './verbs/infer.js';
+import { show, suggest } from './wording.js';
+
+const VERBS = [infer, fit];
+
+export interface KitOptions {
+  /** Loaded in order; a later one may rebind what an earlier one bound. */
+  readonly plugins?: readonly Plugin[];
+}
+
+export interface Kit {
+  /** An estimate with its interval. What the request leaves out gets a default that suits the data. */
+  infer(data: Data, request?: InferRequest): Promise<Result>;
+  /** An estimate with no interval. */
+  fit(data: Data, request?: FitRequest): Promise<Result>;
+  /** The declarations of the loaded methods. */
+  list(): MethodInfo[];
+  /** Stops any workers. An idle kit does not keep the process alive, so this is optional. */
+  close(): Promise<void>;
+}
+
+export function createKit({ plugins = [], ...rest }: KitOptions = {}): Kit {
+  const [unknown] = Object.keys(rest);
+  if (unknown !== undefined) {
+    throw new InputError({
+      code: 'UNKNOWN_OPTION',
+      message: `createKit has no option ${show(unknown)}.`,
+      hint: `${suggest(unknown, ['plugins'], 'options')} For threads, load the plugin of @lagkit/workers; the lagkit package takes "workers".`,
+    });
+  }
+  const engine = buildEngine(plugins);
+  return {
+    infer: (data, request = {}) => engine.perform(infer, data, request),
+    fit: (data, request = {}) => engine.perform(fit, data, request),
+    list: () => engine.registry.describeAll(),
+    close: () => engine.executor.close(),
+  };
+}
+
+/** For the far side of an Executor: turns jobs that were sent as plain data back into computations. */
+export function jobOpener(plugins: readonly Plugin[]): (job: PortableJob) => ComputeChunk {
+  const engine = buildEngine(plugins);
+  return (job) => {
+    const verb = VERBS.find(({ name }) => name === job.verb);
+    if (verb) return engine.open(verb, job);
+    throw new InputError({
+      code: 'BAD_JOB',
+      message: `This worker does not know the verb ${show(job.verb)}.`,
+      hint: 'Run the same version of lagkit on both sides.',
+    });
+  };
+}

@@ -1,0 +1,67 @@
+import type { Transform } from './data/transform.js';
+import type { MethodSpec } from './methods/method.js';
+
+/** One coefficient, grid point, horizon or test statistic. */
+export interface Row {
+  readonly name: string;
+  /** Null where the estimate is undefined, which a warning explains. */
+  readonly value: number | null;
+  readonly se?: number;
+  readonly lower?: number;
+  readonly upper?: number;
+  readonly slot?: number;
+  readonly time?: string | number;
+  readonly pValue?: number;
+  /** Words that qualify the row, such as `boundary` or `degenerate`. */
+  readonly flags?: readonly string[];
+}
+
+export interface Warning {
+  readonly code: string;
+  readonly message: string;
+}
+
+/** A method's own facts, as plain JSON. */
+export type Details = Readonly<Record<string, unknown>>;
+
+/** A request with every default filled in. Passed back to the same verb, it gives the same result. */
+export interface Pipeline {
+  readonly estimator?: MethodSpec<'estimator'>;
+  readonly resampler?: MethodSpec<'resampler'>;
+  readonly interval?: MethodSpec<'interval'>;
+  readonly level?: number;
+  readonly replicates?: number;
+  readonly seed: number | string;
+  readonly transform?: readonly Transform[];
+}
+
+/** The series that the methods saw, after any transform. */
+export interface DataSummary {
+  /** The number of rows, those with missing values included. */
+  readonly n: number;
+  readonly missing: number;
+  readonly columns: readonly string[];
+  readonly start?: string | number;
+  readonly end?: string | number;
+  readonly frequency?: string;
+}
+
+export interface Result {
+  readonly format: 1;
+  readonly level: number;
+  readonly estimates: readonly Row[];
+  readonly pipeline: Pipeline;
+  readonly data: DataSummary;
+  /** The methods' own facts. `notes` holds a sentence for each thing done on the user's behalf. */
+  readonly details: Details & { readonly notes?: readonly string[] };
+  readonly warnings: readonly Warning[];
+  /** On request: for each number that a replicate gives, its value in every replicate. */
+  readonly replicates?: readonly (readonly number[])[];
+}
+
+/** A result as JSON text, in which an infinite number is "Infinity" or "-Infinity". */
+export function stringifyResult(result: Result, indent?: number): string {
+  const spell = (_key: string, value: unknown): unknown =>
+    value === Infinity || value === -Infinity ? String(value) : value;
+  return JSON.stringify(result, spell, indent);
+}

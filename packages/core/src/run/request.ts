@@ -1,0 +1,75 @@
+import { TRANSFORMS, type Transform } from '../data/transform.js';
+import { InputError } from '../errors.js';
+import { option } from '../methods/option.js';
+import { show } from '../wording.js';
+
+export interface Progress {
+  readonly done: number;
+  readonly total: number;
+}
+
+/** What every request may hold. */
+export interface BaseRequest {
+  /** The same seed gives the same bits. Without one, a seed is drawn and reported. */
+  readonly seed?: number | string;
+  /** Applied to every column, in order. */
+  readonly transform?: Transform | readonly Transform[];
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+/** What a request that may draw replicates may hold. */
+export interface ResamplingRequest extends BaseRequest {
+  /** Strictly between 0 and 1; by default 0.95. */
+  readonly level?: number;
+  readonly replicates?: number;
+  /** The greatest share of replicates that may fail; by default 0.2. */
+  readonly maxFailures?: number;
+  /** Returns the replicates with the result. */
+  readonly keepReplicates?: boolean;
+}
+
+export const DEFAULT_LEVEL = 0.95;
+export const DEFAULT_REPLICATES = 1999;
+export const DEFAULT_MAX_FAILURES = 0.2;
+export const MAX_REPLICATES = 10_000_000;
+
+export const baseSettings = {
+  seed: option.integer('The seed of every random draw.').or(option.text('')),
+  transform: option.choice('Applied to every column, in order.', TRANSFORMS).list({ min: 0, max: 10 }),
+  signal: option.custom<AbortSignal>(
+    'Cancels the run.',
+    'an AbortSignal',
+    (value) => 'aborted' in Object(value),
+  ),
+  onProgress: option.custom<BaseRequest['onProgress']>(
+    'Told of replicates done.',
+    'a function',
+    (value) => typeof value === 'function',
+  ),
+};
+
+export const resamplingSettings = {
+  ...baseSettings,
+  level: option.custom<number>('The confidence level.', 'a number', requireLevel).default(DEFAULT_LEVEL),
+  replicates: option.integer('How many replicates to draw; 1999 suits most uses.', {
+    min: 2,
+    max: MAX_REPLICATES,
+  }),
+  maxFailures: option.number('The greatest share of replicates that may fail.', { min: 0, max: 1 }),
+  keepReplicates: option.boolean('Returns the replicates with the result.'),
+};
+
+function requireLevel(level: unknown): true {
+  if (typeof level === 'number' && level > 0 && level < 1) return true;
+  const percent = typeof level === 'number' && level > 1 && level < 100;
+  throw new InputError({
+    code: 'BAD_LEVEL',
+    message: `The level must be a number strictly between 0 and 1, but it is ${show(level)}.`,
+    hint: percent ? `For ${level}%, write ${Number((level / 100).toPrecision(12))}.` : 'For 95%, write 0.95.',
+  });
+}
+
+export function drawSeed(): number {
+  return crypto.getRandomValues(new Uint32Array(1))[0];
+}

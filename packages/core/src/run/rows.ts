@@ -1,0 +1,41 @@
+import type { Fit, Output } from '../contracts/estimator.js';
+import type { Inference, Limits } from '../contracts/interval.js';
+import type { Series } from '../data/series.js';
+import { timeAt } from '../data/time.js';
+import { RunError } from '../errors.js';
+import type { Row } from '../result.js';
+import type { Outcome } from './verb.js';
+
+/** The rows of a fit with their limits: in the result's `estimates`, or set aside in its `details`. */
+export function outcomeOf(series: Series, fit: Fit, inference?: Inference): Outcome {
+  const toRow = ({ name, slot, flags }: Output, value: number | null, limits?: Limits): Row => ({
+    name,
+    value,
+    ...limits,
+    ...(flags && { flags: [...flags, ...(limits?.flags ?? [])] }),
+    ...(slot !== undefined && { slot, time: series.time ? timeAt(series.time, slot) : slot }),
+  });
+
+  const estimates: Row[] = [];
+  const asides: Record<string, Row[]> = {};
+  fit.outputs.forEach((output, j) => {
+    const row = toRow(output, fit.value[j], inference && soundLimits(output, inference.limits[j]));
+    (output.aside ? (asides[output.aside] ??= []) : estimates).push(row);
+  });
+  if (fit.undefinedOutputs?.length) {
+    for (const output of fit.undefinedOutputs) estimates.push(toRow(output, null));
+    estimates.sort((a, b) => (a.slot ?? 0) - (b.slot ?? 0));
+  }
+  return { estimates, details: { ...asides, ...inference?.details } };
+}
+
+/** The last guard against a wrong number that looks right. */
+function soundLimits({ name }: Output, limits: Limits | undefined): Limits {
+  const { lower = -Infinity, upper = Infinity } = limits ?? {};
+  if (limits && lower <= upper && !Object.values(limits).some(Number.isNaN)) return limits;
+  throw new RunError({
+    code: 'METHOD_FAILED',
+    message: `The interval method gave no valid limits for "${name}".`,
+    hint: 'Try another interval method, and report this one to its author.',
+  });
+}

@@ -1,0 +1,25 @@
+import type { StatisticFunction } from '../contracts/function-estimator.js';
+import { IntervalMethod } from '../contracts/interval.js';
+import { Resampler } from '../contracts/resampler.js';
+import type { MethodInput, MethodSpec } from '../methods/method.js';
+import { resamplingSettings, type ResamplingRequest } from '../run/request.js';
+import { outcomeOf } from '../run/rows.js';
+import type { Verb } from '../run/verb.js';
+
+export interface InferRequest extends ResamplingRequest {
+  readonly estimator?: MethodInput<'estimator'> | StatisticFunction;
+  readonly resampler?: MethodInput<'resampler'>;
+  readonly interval?: MethodInput<'interval'>;
+}
+
+export const infer: Verb = {
+  name: 'infer',
+  roles: ['estimator', 'interval', 'resampler'],
+  settings: resamplingSettings,
+  assemble(scope, pipeline, series) {
+    const fit = scope.fit(pipeline.estimator as MethodSpec, series);
+    const resampler = pipeline.resampler && scope.prepare(Resampler, pipeline.resampler, { series, fit });
+    const driver = scope.prepare(IntervalMethod, pipeline.interval as MethodSpec, { series, fit, resampler });
+    return { fit, resampler, driver, finish: async (run) => outcomeOf(series, fit, await driver.infer(run)) };
+  },
+};

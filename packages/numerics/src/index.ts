@@ -1,0 +1,7 @@
+// The light functions. Those that load a library have entries of their own, such as `@lagkit/numerics/linalg`.
+export * from './levinson.js';
+export * from './moments.js';
+export * from './order.js';
+export * from './random.js';
+export * from './rows.js';
+export * from './simd/window-sums.js';

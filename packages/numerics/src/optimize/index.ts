@@ -1,0 +1,2 @@
+export * from './nelder-mead.js';
+export * from './hessian.js';

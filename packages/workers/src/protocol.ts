@@ -1,0 +1,13 @@
+import type { Chunk, LagkitError, PortableJob } from '@lagkit/core';
+
+/** Asks for a range of a job's replicates. A count of 0 only prepares the job. */
+export interface Order {
+  /** Lets a worker keep the prepared job between orders. */
+  readonly jobNumber: number;
+  readonly job: PortableJob;
+  readonly first: number;
+  readonly count: number;
+}
+
+/** Errors travel as data, since cloning one would lose its code and hint. */
+export type Reply = { readonly chunk: Chunk } | { readonly fault: ReturnType<LagkitError['toJSON']> };

@@ -1,0 +1,153 @@
+import {
+  ChunkQueue,
+  messageOf,
+  reviveError,
+  RunError,
+  throwIfCancelled,
+  type Chunk,
+  type Executor,
+  type Job,
+  type PortableJob,
+} from '@lagkit/core';
+import { setImmediate as nextTurn, setTimeout as pause } from 'node:timers/promises';
+import type { Piscina } from 'piscina';
+import type { Order, Reply } from './protocol.js';
+
+/** Work that must remain, in milliseconds, for starting threads to pay; and for using ones that are running. */
+const WORTH_STARTING = 120;
+const WORTH_SENDING = 4;
+/** Early replicates run before the compiler has warmed up, so they say little about the rest. */
+const TRIAL_COLD = 25;
+const TRIAL_WARM = 1;
+/** A worker holds a second order, so that it never waits while the calling thread is busy. */
+const ORDERS_A_WORKER = 2;
+const CANCEL_POLL_MS = 20;
+
+function shared(values: Float64Array): Float64Array {
+  const copy = new Float64Array(new SharedArrayBuffer(values.byteLength));
+  copy.set(values);
+  return copy;
+}
+
+/** Every order carries its job, so the series goes in shared memory and is not copied each time. */
+function withSharedSeries(job: PortableJob): PortableJob {
+  const { series } = job;
+  return { ...job, series: { ...series, columns: series.columns.map(shared), slots: shared(series.slots) } };
+}
+
+/** Computes in the calling thread, and calls in a pool of threads once a job proves long enough. */
+export class ThreadExecutor implements Executor {
+  private pool?: Promise<Piscina>;
+  private jobs = 0;
+
+  constructor(
+    private readonly helpers: number,
+    private readonly eager: boolean,
+  ) {}
+
+  async run(job: Job): Promise<void> {
+    const queue = new ChunkQueue(job);
+    const portable = this.helpers > 0 ? job.portable : undefined;
+    const start = performance.now();
+    let turn = start;
+    while (queue.remaining > 0) {
+      queue.computeNext();
+      const now = performance.now();
+      if (portable && this.worthSharing(queue, now - start)) return this.share(job, portable, queue);
+      if (now - turn < CANCEL_POLL_MS) continue;
+      await nextTurn();
+      turn = performance.now();
+    }
+  }
+
+  async close(): Promise<void> {
+    const pool = this.pool;
+    this.pool = undefined;
+    await (await pool)?.destroy();
+  }
+
+  private worthSharing(queue: ChunkQueue, elapsed: number): boolean {
+    const [trial, worth] = this.pool ? [TRIAL_WARM, WORTH_SENDING] : [TRIAL_COLD, WORTH_STARTING];
+    return (
+      queue.remaining > 0 &&
+      (this.eager || (elapsed > trial && queue.remaining * queue.millisecondsEach > worth))
+    );
+  }
+
+  private async share(job: Job, portable: PortableJob, queue: ChunkQueue): Promise<void> {
+    const order = { jobNumber: this.jobs++, job: withSharedSeries(portable) };
+    const parts = 2 * (ORDERS_A_WORKER * this.helpers + 1);
+    const state: { failure?: { error: unknown }; over: boolean; pending: number; wake(): void } = {
+      over: false,
+      pending: 0,
+      wake() {},
+    };
+
+    const lane = async (): Promise<void> => {
+      while (!state.over && queue.remaining > 0) {
+        state.pending++;
+        const chunk = await this.send({ ...order, ...queue.take(parts) });
+        if (!state.over) job.accept(chunk);
+        if (--state.pending === 0) state.wake();
+      }
+    };
+    // A worker gets replicates only once it is ready, so a job never waits for a thread to start.
+    for (let helper = 0; helper < this.helpers; helper++) {
+      this.send({ ...order, first: 0, count: 0 })
+        .then(() => Promise.all(Array.from({ length: ORDERS_A_WORKER }, lane)))
+        .catch((error: unknown) => {
+          state.failure ??= { error };
+          state.wake();
+        });
+    }
+
+    try {
+      while (queue.remaining > 0 || state.pending > 0) {
+        if (queue.remaining > 0 && !this.eager) {
+          queue.computeNext(parts);
+          await nextTurn();
+        } else {
+          await Promise.race([new Promise<void>((wake) => (state.wake = wake)), pause(CANCEL_POLL_MS)]);
+          throwIfCancelled(job.signal);
+        }
+        if (state.failure) throw state.failure.error;
+      }
+    } finally {
+      state.over = true;
+    }
+  }
+
+  private async send(order: Order): Promise<Chunk> {
+    let reply: Reply;
+    try {
+      reply = (await (await (this.pool ??= this.start())).run(order)) as Reply;
+    } catch (cause) {
+      throw new RunError(
+        {
+          code: 'WORKER_DIED',
+          message: `A worker thread stopped before it had finished: ${messageOf(cause)}`,
+          hint: 'Run with one worker to see the fault in the calling thread.',
+        },
+        { cause },
+      );
+    }
+    if ('fault' in reply) throw reviveError(reply.fault);
+    return reply.chunk;
+  }
+
+  private async start(): Promise<Piscina> {
+    const { Piscina } = await import('piscina');
+    const pool = new Piscina({
+      filename: new URL('./worker.js', import.meta.url).href,
+      minThreads: this.helpers,
+      maxThreads: this.helpers,
+      concurrentTasksPerWorker: ORDERS_A_WORKER,
+      recordTiming: false,
+      // Flags such as --input-type apply to the caller's script, and would stop a worker from starting.
+      execArgv: [],
+    });
+    // A death that interrupts work rejects that work. One between jobs harms nothing, and piscina replaces the thread.
+    pool.on('error', () => {});
+    return pool;
+  }
+}

@@ -1,0 +1,21 @@
+import { definePlugin } from '@lagkit/core';
+import { awb, dwb, maWild } from './multiplier-schemes.js';
+import { prewhitenedWild } from './prewhitened/prewhitened-wild.js';
+import { swb } from './swb.js';
+
+export { awb, dwb, maWild, prewhitenedWild, swb };
+
+export default definePlugin({
+  name: '@lagkit/wild-bootstrap',
+  url: import.meta.url,
+  methods: [prewhitenedWild, awb, dwb, maWild, swb],
+  defaults: [
+    {
+      verb: 'infer',
+      priority: 50,
+      when: ({ estimator }) => estimator?.traits.includes('curve') ?? false,
+      methods: { resampler: prewhitenedWild },
+    },
+    { verb: 'infer', priority: 10, methods: { resampler: prewhitenedWild } },
+  ],
+});

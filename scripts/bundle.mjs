@@ -1,0 +1,26 @@
+// Builds the JavaScript of the package in the working directory: one file for each entry in its `exports`.
+// Dependencies stay imports, except those under `lagkit.inline`, which are too slow to load as shipped.
+import { readFileSync, readdirSync, rmSync, existsSync } from 'node:fs';
+import { build } from 'esbuild';
+
+const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
+const { inline = [], entries = [] } = manifest.lagkit ?? {};
+const exported = Object.values(manifest.exports).map((target) => target.default.slice('./dist/'.length, -3));
+const imported = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
+
+for (const name of existsSync('dist') ? readdirSync('dist') : []) {
+  if (name !== 'types') rmSync(`dist/${name}`, { recursive: true });
+}
+
+await build({
+  entryPoints: [...exported, ...entries].map((name) => ({ in: `src/${name}.ts`, out: name })),
+  outdir: 'dist',
+  bundle: true,
+  splitting: true,
+  format: 'esm',
+  platform: 'node',
+  target: 'es2023',
+  external: imported.filter((name) => !inline.includes(name)),
+  tsconfigRaw: { compilerOptions: { experimentalDecorators: true, verbatimModuleSyntax: true } },
+  logLevel: 'warning',
+});
