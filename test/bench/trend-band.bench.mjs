@@ -19,7 +19,9 @@ const band = (h) => () =>
 
 const ours = await timed(band(0.03));
 const wide = await timed(band(0.3));
-const numpy = peer('trend_band.py', { y, h: 0.03, grid: 500, gamma: 0.5, replicates: 9999 });
+const [numpy, tuned] = [false, true].map((tuned) =>
+  peer('trend_band.py', { y, h: 0.03, grid: 500, gamma: 0.5, replicates: 9999, tuned }),
+);
 
 const ratios = Float64Array.from(
   ours.result.estimates,
@@ -29,4 +31,6 @@ near("width over NumPy's", mean(ratios), 1, 0.05);
 record('lagkit, seconds', ours.seconds);
 record('NumPy, seconds', numpy.seconds);
 atLeast('times as fast as NumPy', numpy.seconds / ours.seconds, 5);
+record('tuned NumPy, seconds', tuned.seconds);
+record('times as fast as tuned NumPy', tuned.seconds / ours.seconds);
 atMost('time at ten times the bandwidth, relative', wide.seconds / ours.seconds, 1.3);

@@ -7,6 +7,8 @@ export interface Order {
   readonly job: PortableJob;
   readonly first: number;
   readonly count: number;
+  /** The memory of an earlier reply, to use again. */
+  readonly spare?: ArrayBuffer;
 }
 
 /** Errors travel as data, since cloning one would lose its code and hint. */

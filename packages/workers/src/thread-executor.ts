@@ -84,9 +84,11 @@ export class ThreadExecutor implements Executor {
     };
 
     const lane = async (): Promise<void> => {
+      let spare: ArrayBuffer | undefined;
       while (!state.over && queue.remaining > 0) {
         state.pending++;
-        const chunk = await this.send({ ...order, ...queue.take(parts) });
+        const chunk = await this.send({ ...order, ...queue.take(parts), spare });
+        spare = chunk.values.buffer as ArrayBuffer;
         if (!state.over) job.accept(chunk);
         if (--state.pending === 0) state.wake();
       }
@@ -120,7 +122,9 @@ export class ThreadExecutor implements Executor {
   private async send(order: Order): Promise<Chunk> {
     let reply: Reply;
     try {
-      reply = (await (await (this.pool ??= this.start())).run(order)) as Reply;
+      reply = (await (
+        await (this.pool ??= this.start())
+      ).run(order, { transferList: order.spare && [order.spare] })) as Reply;
     } catch (cause) {
       throw new RunError(
         {

@@ -40,8 +40,13 @@ function open({ jobNumber, job }: Order): Promise<ComputeChunk> {
 export default async function serve(order: Order): Promise<unknown> {
   try {
     const chunk = (await open(order))(order.first, order.count);
-    const reply: Reply = { chunk };
-    return move({ [transferableSymbol]: [chunk.values.buffer], [valueSymbol]: reply } as never);
+    const { length } = chunk.values;
+    const room =
+      order.spare && order.spare.byteLength >= 8 * length ? order.spare : new ArrayBuffer(8 * length);
+    const values = new Float64Array(room, 0, length);
+    values.set(chunk.values);
+    const reply: Reply = { chunk: { ...chunk, values } };
+    return move({ [transferableSymbol]: [room], [valueSymbol]: reply } as never);
   } catch (thrown) {
     return { fault: blame(thrown, 'A worker').toJSON() } satisfies Reply;
   }

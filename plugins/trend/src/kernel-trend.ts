@@ -1,4 +1,5 @@
 import { Estimator, InputError, once, option, slotAt, timeAt, type Output, type Series } from '@lagkit/core';
+import { gather, subtractMultiple } from '@lagkit/numerics';
 import { BandwidthRule, DefaultBandwidthRule, type Bandwidth } from './bandwidth/rule.js';
 import { bandwidthOption, curveOf, curveOptions, pointsOf } from './curve.js';
 import { gappyData, observedOf } from './observed.js';
@@ -115,7 +116,8 @@ export const kernelTrend = Estimator.define({
       outputs: [...curve.outputs, ...change],
       undefinedOutputs: curve.undefinedOutputs,
       estimate({ columns: [column] }, out) {
-        for (let i = 0; i < rows.length; i++) adjusted[i] = column[rows[i]] - cycle[i];
+        gather(column, rows, adjusted);
+        if (season.period) subtractMultiple(adjusted, 1, cycle);
         apply(adjusted, values);
         toOutputs(values, out);
       },

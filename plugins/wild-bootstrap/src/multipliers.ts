@@ -1,6 +1,14 @@
 import { dot } from '@lagkit/numerics';
 import type { DrawNoise, Multipliers } from './wild.js';
 
+function recur(carried: Float64Array, fresh: Float64Array, x: Float64Array): void {
+  let xi = 0;
+  for (let i = 0; i < x.length; i++) {
+    xi = carried[i] * xi + fresh[i] * x[i];
+    x[i] = xi;
+  }
+}
+
 /** Gaussian multipliers with correlation gamma^|s - t|, by a recursion over the observed slots alone. O(N). */
 export function autoregressiveMultipliers(slots: Float64Array, gamma: number): Multipliers {
   const carried = slots.map((slot, i) => (i === 0 ? 0 : gamma ** (slot - slots[i - 1])));
@@ -8,8 +16,7 @@ export function autoregressiveMultipliers(slots: Float64Array, gamma: number): M
   return {
     draw(random, out) {
       random.fillNormal(out);
-      let xi = 0;
-      for (let i = 0; i < out.length; i++) out[i] = xi = carried[i] * xi + fresh[i] * out[i];
+      recur(carried, fresh, out);
     },
     variance(a) {
       let earlier = 0;

@@ -41,6 +41,16 @@ export function residualsOf({ series, fit }: ResamplerInput): Residuals {
 /** Writes one value for each residual. */
 export type DrawNoise = (random: Random, out: Float64Array) => void;
 
+function scatterSum(
+  fitted: Float64Array,
+  factor: Float64Array,
+  noise: Float64Array,
+  rows: Int32Array,
+  y: Float64Array,
+): void {
+  for (let i = 0; i < rows.length; i++) y[rows[i]] = fitted[i] + factor[i] * noise[i];
+}
+
 /** Replicates that are the fitted values plus drawn noise, times `scale` if given. Missing values stay missing. */
 export function fittedPlusNoise(
   base: Residuals,
@@ -54,8 +64,7 @@ export function fittedPlusNoise(
   return {
     draw(random, into) {
       drawNoise(random, noise);
-      const y = into.columns[column];
-      for (let i = 0; i < rows.length; i++) y[rows[i]] = fitted[i] + factor[i] * noise[i];
+      scatterSum(fitted, factor, noise, rows, into.columns[column]);
     },
     truth: truth && (() => truth),
     details: () => ({

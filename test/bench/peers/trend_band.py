@@ -1,17 +1,48 @@
-"""A simultaneous band for a local-constant trend by the autoregressive wild bootstrap."""
+"""A simultaneous band for a local-constant trend by the autoregressive wild bootstrap.
+
+The plain version is the published algorithm, vectorised. The tuned one also borrows lagkit's shortcuts: it draws
+multipliers at the observed slots only, and ranks only the tails.
+"""
 import numpy as np
-from scipy.signal import fftconvolve
+from scipy.signal import fftconvolve, lfilter
 
 from harness import serve
-
-BATCH = 1024
 
 
 def epanechnikov(u):
     return np.maximum(0, 1 - u * u)
 
 
-def band(y, h, grid, gamma, replicates):
+def plain_multipliers(rng, t, gamma, count):
+    shocks = rng.standard_normal((count, t[-1] + 1))
+    shocks[:, 0] /= np.sqrt(1 - gamma**2)
+    return lfilter([np.sqrt(1 - gamma**2)], [1, -gamma], shocks)[:, t].T
+
+
+def tuned_multipliers(rng, t, gamma, count):
+    carried = np.r_[0, gamma ** np.diff(t)]
+    xi = rng.standard_normal((len(t), count))
+    xi *= np.sqrt(1 - carried**2)[:, None]
+    for i in range(1, len(t)):
+        xi[i] += carried[i] * xi[i - 1]
+    return xi
+
+
+def plain_tails(deviations, size):
+    order = np.argsort(deviations, axis=1)
+    return order[:, :size], order[:, : -size - 1 : -1]
+
+
+def tuned_tails(deviations, size):
+    parted = np.argpartition(deviations, [size, -size], axis=1)
+    return [
+        np.take_along_axis(index, np.argsort(sign * np.take_along_axis(deviations, index, axis=1), axis=1), axis=1)
+        for sign, index in [(1, parted[:, :size]), (-1, parted[:, -size:])]
+    ]
+
+
+def band(y, h, grid, gamma, replicates, tuned):
+    multipliers, tails, batch = (tuned_multipliers, tuned_tails, 1024) if tuned else (plain_multipliers, plain_tails, 128)
     n = len(y)
     seen = ~np.isnan(y)
     t = np.flatnonzero(seen)
@@ -26,36 +57,24 @@ def band(y, h, grid, gamma, replicates):
     kernel = epanechnikov(np.arange(-reach, reach + 1) / (n * pilot_h))
     pilot = (fftconvolve(np.where(seen, y, 0), kernel, "same") / fftconvolve(seen, kernel, "same"))[t]
     w = weights(h)
-    bias = w @ pilot - weights(pilot_h) @ y[t]
+    centre = w @ (y[t] - pilot) + weights(pilot_h) @ y[t]
     loadings = w * (y[t] - pilot)
 
-    # The multipliers are needed at the observed slots only. Their recursion runs along time, across a batch at once.
-    carried = np.r_[0, gamma ** np.diff(t)]
-    fresh = np.sqrt(1 - carried**2)[:, None]
     rng = np.random.Generator(np.random.SFC64(1))
     deviations = np.empty((grid, replicates))
-    for first in range(0, replicates, BATCH):
-        xi = rng.standard_normal((len(t), min(BATCH, replicates - first)))
-        xi *= fresh
-        for i in range(1, len(t)):
-            xi[i] += carried[i] * xi[i - 1]
-        deviations[:, first : first + xi.shape[1]] = loadings @ xi
+    for first in range(0, replicates, batch):
+        deviations[:, first : first + batch] = loadings @ multipliers(rng, t, gamma, min(batch, replicates - first))
 
-    # Only the ranks in the two tails matter.
     last = int(0.05 * replicates)
-    tail = last // 2 + 1
-    parted = np.argpartition(deviations, [tail, replicates - tail], axis=1)
+    size = last // 2 + 1
+    low, high = tails(deviations, size)
     held = np.full(replicates, last)
-    ends = []
-    for sign, index, offset in [(1, parted[:, :tail], 0), (-1, parted[:, -tail:], 1)]:
-        values = np.take_along_axis(deviations, index, axis=1)
-        order = np.argsort(sign * values, axis=1)
-        np.minimum.at(held, np.take_along_axis(index, order, axis=1), 2 * np.arange(1, tail + 1) - offset)
-        ends.append(np.take_along_axis(values, order, axis=1))
+    np.minimum.at(held, low, 2 * np.arange(1, size + 1))
+    np.minimum.at(held, high, 2 * np.arange(1, size + 1) - 1)
     attained = np.bincount(held, minlength=last + 1)[::-1].cumsum()[::-1][1:] / replicates
     j = 1 + int(np.argmin(np.abs(attained - 0.95)))
-    centre = w @ y[t] - bias
-    return {"lower": centre - ends[1][:, j // 2], "upper": centre - ends[0][:, (j - 1) // 2]}
+    rows = np.arange(grid)
+    return {"lower": centre - deviations[rows, high[:, j // 2]], "upper": centre - deviations[rows, low[:, (j - 1) // 2]]}
 
 
 serve(band)

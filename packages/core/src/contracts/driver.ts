@@ -15,7 +15,7 @@ export interface Replicates {
   readonly count: number;
   /** The indices of the replicates that were dropped. */
   readonly failed: readonly number[];
-  /** One array for each of the replicator's numbers. Copy before reordering. */
+  /** One array for each of the replicator's numbers. They last until the run ends; copy before reordering. */
   readonly columns: readonly Float64Array[];
 }
 

@@ -74,6 +74,8 @@ export class Engine {
           .map(([, { id }]) => id)
           .join(', ')}`,
       );
+    } finally {
+      run.release();
     }
   }
 

@@ -14,6 +14,7 @@ export interface Chunk {
   readonly failed: readonly number[];
 }
 
+/** The chunk's values are overwritten by the next call: deliver or copy them first. */
 export type ComputeChunk = (first: number, count: number) => Chunk;
 
 /** A job as plain data, from which `jobOpener` rebuilds the same computation anywhere. */

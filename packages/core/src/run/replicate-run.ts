@@ -1,7 +1,7 @@
 import type { Draw, Replicates, Run, Task } from '../contracts/driver.js';
 import { InputError } from '../errors.js';
+import { Collector } from './collector.js';
 import type { ComputeChunk, Executor, PortableJob } from './executor.js';
-import { Collector } from './replicate-loop.js';
 import { DEFAULT_LEVEL, DEFAULT_MAX_FAILURES, type ResamplingRequest } from './request.js';
 
 /** The most numbers that one draw may keep: 800 MB. */
@@ -23,6 +23,7 @@ export class ReplicateRun implements Run {
   failed = 0;
   /** The driver's main draws, if the request asks to keep them. */
   readonly kept: Replicates[] = [];
+  private readonly collectors: Collector[] = [];
 
   constructor(
     private readonly executor: Executor,
@@ -50,12 +51,18 @@ export class ReplicateRun implements Run {
       },
     });
     const replicates = collector.finish();
+    this.collectors.push(collector);
     this.drawn += count;
     this.failed += replicates.failed.length;
     this.requireEnough(replicates);
     if (keepReplicates && !task) this.kept.push(replicates);
     return replicates;
   };
+
+  /** Ends the life of every draw. */
+  release(): void {
+    for (const collector of this.collectors.splice(0)) collector.release();
+  }
 
   /** A sentence on the failed replicates, if there were enough to matter. */
   failureWarning(): string | undefined {
