@@ -1,4 +1,4 @@
-import { countBelow } from '@lagkit/numerics';
+import { countBelow, dot } from '@lagkit/numerics';
 import type { Kernel } from './kernels.js';
 
 /** A local polynomial smoother on the observed slots. */
@@ -41,6 +41,9 @@ export function weightsAt(
   for (let i = 0; i < filled; i++) total += weights[i];
   for (let i = 0; i < filled; i++) centre += (weights[i] /= total) * distances[i];
   if (degree === 0) return weights;
-  for (let i = 0; i < filled; i++) spread += weights[i] * (distances[i] - centre) ** 2;
-  return weights.map((weight, i) => weight * (1 - (centre * (distances[i] - centre)) / spread));
+  // A second pass removes the rounding of the first, which a tight cluster far from the point would magnify.
+  for (let i = 0; i < filled; i++) distances[i] -= centre;
+  const rounding = dot(weights, distances);
+  for (let i = 0; i < filled; i++) spread += weights[i] * (distances[i] -= rounding) ** 2;
+  return weights.map((weight, i) => weight * (1 - (centre * distances[i]) / spread));
 }
