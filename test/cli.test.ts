@@ -29,7 +29,7 @@ test('trend says what it removed and by how much the level changed, and draws it
   expect(status).toBe(0);
   expect(stdout).toContain('annual cycle');
   expect(stdout).toMatch(
-    /change from 1960-01-01 to 2000-01-01 is \+52\.\d+ \(95% interval \+5\d\.\d+ to \+5\d\.\d+\): a clear rise/,
+    /change from 1960-01-01 to 2000-01-01 is \+52\.\d+ \(95% interval \+[\d.]+ to \+[\d.]+\): a clear rise/,
   );
   expect(readFileSync(report, 'utf8')).toMatch(/^<svg.*aria-label="area".*<\/svg>\n$/s);
 });

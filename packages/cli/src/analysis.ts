@@ -4,9 +4,10 @@ import { requestOf, type RequestFlags } from './flags.js';
 import { addInputFlags, readInput, type InputFlags } from './input.js';
 import { addOutputFlags, checkOutputFlags, emit, type OutputFlags } from './output.js';
 import { withProgress } from './progress.js';
+import { withRoles, type RoleFlags } from './roles.js';
 import { addKitFlags, withKit, type KitFlags } from './with-kit.js';
 
-export type AnalysisFlags = InputFlags & RequestFlags & OutputFlags & KitFlags;
+export type AnalysisFlags = InputFlags & RequestFlags & OutputFlags & KitFlags & RoleFlags;
 
 /** Adds the file argument and the flags that every command which analyses a file shares. */
 export function addAnalysisFlags(command: Command): Command {
@@ -25,7 +26,9 @@ export async function analyse(
   const reading = await readInput(file, flags);
   const series = toSeries(reading.table);
   const result = await withKit(flags, (kit) =>
-    withProgress('replicates', (onProgress) => perform(kit, series, { ...requestOf(flags), onProgress })),
+    withProgress('replicates', (onProgress) =>
+      perform(kit, series, { ...withRoles(kit, requestOf(flags), flags), onProgress }),
+    ),
   );
   await emit({ ...result, warnings: [...reading.warnings, ...result.warnings] }, series, flags);
 }

@@ -15,21 +15,24 @@ export function numberOrText(text: string): number | string {
 }
 
 export interface RequestFlags {
+  readonly test?: string;
   readonly estimator?: string;
   readonly resampler?: string;
   readonly interval?: string;
   readonly level?: number;
-  readonly replicates?: number;
+  readonly replicates?: number | string;
   readonly seed?: number | string;
   readonly transform?: string[];
 }
 
 const REQUEST_FLAGS: Record<keyof RequestFlags, () => Option> = {
+  test: () => new Option('--test <method>', 'the test: an id, or "id(option=value)"'),
   estimator: () => new Option('--estimator <method>', 'what to estimate: an id, or "id(option=value)"'),
   resampler: () => new Option('--resampler <method>', 'how to resample'),
   interval: () => new Option('--interval <method>', 'how to turn replicates into limits'),
   level: () => new Option('--level <level>', 'the confidence level (default: 0.95)').argParser(toNumber),
-  replicates: () => new Option('--replicates <count>', 'how many replicates to draw').argParser(toNumber),
+  replicates: () =>
+    new Option('--replicates <count>', 'how many replicates to draw, or "auto"').argParser(numberOrText),
   seed: () => new Option('--seed <seed>', 'makes the run repeatable').argParser(numberOrText),
   transform: () =>
     new Option('--transform <name>', 'log, log10, sqrt or diff; repeatable, applied in order').argParser(
@@ -39,8 +42,11 @@ const REQUEST_FLAGS: Record<keyof RequestFlags, () => Option> = {
 
 const REQUEST_KEYS = Object.keys(REQUEST_FLAGS) as (keyof RequestFlags)[];
 
-/** Adds the flags that become a request: all of them, or those named. */
-export function addRequestFlags(command: Command, keys = REQUEST_KEYS): Command {
+/** Adds the flags that become a request: those of an interval, or those named. */
+export function addRequestFlags(
+  command: Command,
+  keys: readonly (keyof RequestFlags)[] = REQUEST_KEYS.filter((key) => key !== 'test'),
+): Command {
   command.optionsGroup('Methods:');
   for (const key of keys) command.addOption(REQUEST_FLAGS[key]());
   return command;

@@ -1,7 +1,12 @@
 export * from '@lagkit/block-bootstrap';
 export * from '@lagkit/core';
+export * from '@lagkit/fourier-bootstrap';
+export * from '@lagkit/gel';
 export * from '@lagkit/intervals';
+export * from '@lagkit/moving-average-bootstrap';
+export * from '@lagkit/sieve';
 export * from '@lagkit/statistics';
+export * from '@lagkit/subset-ar';
 export * from '@lagkit/trend';
 export * from '@lagkit/wild-bootstrap';
 export { createKit, type KitOptions } from './kit.js';

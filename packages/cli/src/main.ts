@@ -7,9 +7,18 @@ import { describeCommand } from './commands/describe.js';
 import { fitCommand } from './commands/fit.js';
 import { inspectCommand } from './commands/inspect.js';
 import { listCommand } from './commands/list.js';
+import { testCommand } from './commands/test.js';
 import { trendCommand } from './commands/trend.js';
 
-const COMMANDS = [trendCommand, ciCommand, fitCommand, inspectCommand, listCommand, describeCommand];
+const COMMANDS = [
+  trendCommand,
+  ciCommand,
+  fitCommand,
+  testCommand,
+  inspectCommand,
+  listCommand,
+  describeCommand,
+];
 
 const EXIT = { ok: 0, ours: 1, input: 2 };
 

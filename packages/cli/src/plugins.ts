@@ -1,7 +1,12 @@
 import blockBootstrap from '@lagkit/block-bootstrap';
 import type { Plugin } from '@lagkit/core';
+import fourierBootstrap from '@lagkit/fourier-bootstrap';
+import gel from '@lagkit/gel';
 import intervals from '@lagkit/intervals';
+import movingAverageBootstrap from '@lagkit/moving-average-bootstrap';
+import sieve from '@lagkit/sieve';
 import statistics from '@lagkit/statistics';
+import subsetAr from '@lagkit/subset-ar';
 import trend from '@lagkit/trend';
 import wildBootstrap from '@lagkit/wild-bootstrap';
 
@@ -9,7 +14,12 @@ import wildBootstrap from '@lagkit/wild-bootstrap';
 export const builtInPlugins: readonly Plugin[] = [
   statistics,
   trend,
+  subsetAr,
+  gel,
   blockBootstrap,
+  sieve,
   wildBootstrap,
   intervals,
+  fourierBootstrap,
+  movingAverageBootstrap,
 ];

@@ -2,6 +2,7 @@
 export { createKit, type Kit, type KitOptions } from './kit.js';
 export type { FitRequest } from './verbs/fit.js';
 export type { InferRequest } from './verbs/infer.js';
+export type { TestRequest } from './verbs/test.js';
 export type { Progress } from './run/request.js';
 export {
   stringifyResult,
@@ -26,6 +27,7 @@ export {
   type Table,
   type Values,
 } from './data/series.js';
+export { roleOptions, rolesOf, termValues, type Roles, type Term } from './data/terms.js';
 export { profileOf } from './data/profile.js';
 export { instantOf, slotAt, slotsPerYear, timeAt, type TimeAxis, type TimeValue } from './data/time.js';
 export { TRANSFORMS, transformSeries, type Transform } from './data/transform.js';
@@ -34,13 +36,18 @@ export { summarise } from './run/build-result.js';
 // Writing a plugin
 export { definePlugin, type Plugin, type Recipe } from './container/plugin.js';
 export { capability, once } from './contracts/capability.js';
+export * from './contracts/capabilities/autoregression.js';
+export * from './contracts/capabilities/forecast.js';
+export * from './contracts/capabilities/influence.js';
+export * from './contracts/capabilities/moments.js';
+export { HypothesisTest, type TestInput, type TestOutcome } from './contracts/test.js';
 export type { Regression } from './contracts/capabilities/regression.js';
 export type { Driver, Replicates, Replicator, Run, Task } from './contracts/driver.js';
 export { Estimator, type Fit, type Output } from './contracts/estimator.js';
 export type { StatisticFunction } from './contracts/function-estimator.js';
 export { IntervalMethod, type Inference, type IntervalInput, type Limits } from './contracts/interval.js';
 export { createSample, Resampler, type ResamplerInput } from './contracts/resampler.js';
-export type { Sample } from './contracts/sample.js';
+export * from './contracts/sample.js';
 export { requireAtMostOne } from './methods/check-options.js';
 export {
   defineRole,

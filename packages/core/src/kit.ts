@@ -7,9 +7,10 @@ import type { Result } from './result.js';
 import type { ComputeChunk, PortableJob } from './run/executor.js';
 import { fit, type FitRequest } from './verbs/fit.js';
 import { infer, type InferRequest } from './verbs/infer.js';
+import { test, type TestRequest } from './verbs/test.js';
 import { show, suggest } from './wording.js';
 
-const VERBS = [infer, fit];
+const VERBS = [infer, fit, test];
 
 export interface KitOptions {
   /** Loaded in order; a later one may rebind what an earlier one bound. */
@@ -21,6 +22,8 @@ export interface Kit {
   infer(data: Data, request?: InferRequest): Promise<Result>;
   /** An estimate with no interval. */
   fit(data: Data, request?: FitRequest): Promise<Result>;
+  /** A test statistic with its p-value. */
+  test(data: Data, request: TestRequest): Promise<Result>;
   /** The declarations of the loaded methods. */
   list(): MethodInfo[];
   /** Stops any workers. An idle kit does not keep the process alive, so this is optional. */
@@ -40,6 +43,7 @@ export function createKit({ plugins = [], ...rest }: KitOptions = {}): Kit {
   return {
     infer: (data, request = {}) => engine.perform(infer, data, request),
     fit: (data, request = {}) => engine.perform(fit, data, request),
+    test: (data, request) => engine.perform(test, data, request),
     list: () => engine.registry.describeAll(),
     close: () => engine.executor.close(),
   };

@@ -12,6 +12,10 @@ export interface Row {
   readonly slot?: number;
   readonly time?: string | number;
   readonly pValue?: number;
+  /** The standard error, from simulation alone, of each limit or of the p-value. */
+  readonly mcError?: { readonly lower?: number; readonly upper?: number; readonly pValue?: number };
+  /** The parts of a confidence set that is not one interval; none if it is empty. `lower` and `upper` enclose them. */
+  readonly pieces?: readonly (readonly [lower: number, upper: number])[];
   /** Words that qualify the row, such as `boundary` or `degenerate`. */
   readonly flags?: readonly string[];
 }
@@ -29,6 +33,8 @@ export interface Pipeline {
   readonly estimator?: MethodSpec<'estimator'>;
   readonly resampler?: MethodSpec<'resampler'>;
   readonly interval?: MethodSpec<'interval'>;
+  readonly test?: MethodSpec<'test'>;
+  readonly horizon?: number;
   readonly level?: number;
   readonly replicates?: number;
   readonly seed: number | string;

@@ -13,7 +13,7 @@ import { simulateArma } from './simulate.js';
 
 /** A pipeline in which to try a method. */
 export interface Usage {
-  /** By default `infer`. */
+  /** By default `infer`, or `test` for a test. */
   readonly verb?: Exclude<keyof Kit, 'list' | 'close'>;
   /** Merged over a request that names the method's example in its role. */
   readonly request?: object;
@@ -51,7 +51,7 @@ async function subjectOf(
   options: ConformanceOptions,
 ): Promise<Subject> {
   const {
-    verb = 'infer',
+    verb = info.role === 'test' ? 'test' : 'infer',
     request,
     data = sampleData(info.accepts.minColumns),
   } = options.usage?.[info.id] ?? {};

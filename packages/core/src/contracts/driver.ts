@@ -37,8 +37,10 @@ export interface Task {
 /** What the method that drives a run may ask of the kit. */
 export interface Run {
   readonly level: number;
-  /** The number of replicates requested. */
+  /** The number of replicates requested; if `adaptive`, the most that may be drawn. */
   readonly replicates: number;
+  /** Set when the method, having declared that it `adapts`, is to extend its draws until they suffice. */
+  readonly adaptive: boolean;
   /** Runs replicates on the kit's executor. */
   draw(draw?: Draw): Promise<Replicates>;
 }

@@ -1,6 +1,10 @@
 import type { Series } from '../data/series.js';
 import { defineRole } from '../methods/method.js';
 import type { Details } from '../result.js';
+import type { AutoregressionCapabilities } from './capabilities/autoregression.js';
+import type { ForecastEstimatorCapabilities } from './capabilities/forecast.js';
+import type { InfluenceEstimatorCapabilities } from './capabilities/influence.js';
+import type { MomentEstimatorCapabilities } from './capabilities/moments.js';
 import type { RegressionCapabilities } from './capabilities/regression.js';
 import type { Sample } from './sample.js';
 
@@ -16,7 +20,11 @@ export interface Output {
 }
 
 /** What an estimator may offer beyond its estimate. Capabilities are plain functions, which use no `this`. */
-export type EstimatorCapabilities = RegressionCapabilities;
+export type EstimatorCapabilities = RegressionCapabilities &
+  AutoregressionCapabilities &
+  ForecastEstimatorCapabilities &
+  InfluenceEstimatorCapabilities &
+  MomentEstimatorCapabilities;
 
 /** An estimator prepared for one series. */
 export interface Estimator extends Partial<EstimatorCapabilities> {

@@ -2,12 +2,18 @@ import type { Random } from '@lagkit/numerics';
 import type { Series } from '../data/series.js';
 import { defineRole } from '../methods/method.js';
 import type { Details } from '../result.js';
+import type { ForecastResamplerCapabilities } from './capabilities/forecast.js';
+import type { InfluenceResamplerCapabilities } from './capabilities/influence.js';
+import type { MomentResamplerCapabilities } from './capabilities/moments.js';
 import type { GaussianNoiseCapabilities } from './capabilities/regression.js';
 import type { Fit } from './estimator.js';
 import type { Sample } from './sample.js';
 
 /** What a resampler may offer beyond its draws. */
-export type ResamplerCapabilities = GaussianNoiseCapabilities;
+export type ResamplerCapabilities = GaussianNoiseCapabilities &
+  ForecastResamplerCapabilities &
+  InfluenceResamplerCapabilities &
+  MomentResamplerCapabilities;
 
 /** A resampler fitted to one series. */
 export interface Resampler extends Partial<ResamplerCapabilities> {

@@ -37,6 +37,8 @@ export interface Needs {
   readonly resampler?: readonly string[] | false;
   /** The number of replicates to draw when the request names none. */
   readonly replicates?: number | false;
+  /** Whether it can choose the number itself, when the request says `auto`. */
+  readonly adapts?: boolean;
 }
 
 /** A method as the others in a pipeline see it before any computing. */

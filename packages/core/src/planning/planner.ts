@@ -12,6 +12,8 @@ export interface Casting {
   readonly name: string;
   /** In the order of choosing. */
   readonly roles: readonly string[];
+  /** The verb whose recipes serve this one too, after its own. */
+  readonly borrowsFrom?: string;
 }
 
 /** Completes a request's methods from the plugins' recipes, or refuses them and names others that would work. */
@@ -58,13 +60,18 @@ export class Planner {
   /** Recipes that agree with the methods already chosen come first, then the other recipes, then anything. */
   private *candidates(verb: Casting, role: string, chosen: Methods, series: Series): Generator<MethodSpec> {
     const estimator = chosen.estimator && choiceOf(this.registry, 'estimator', chosen.estimator);
-    const recipes = this.recipes
-      .filter(
-        (recipe) =>
-          recipe.verb === verb.name && recipe.methods[role] && (recipe.when?.({ series, estimator }) ?? true),
+    if (role === 'test') return;
+    const applies = ({ methods, when }: Recipe): boolean =>
+      !!methods[role] && (when?.({ series, estimator }) ?? true);
+    const recipes = [verb.name, verb.borrowsFrom]
+      .flatMap((name) =>
+        this.recipes
+          .filter((recipe) => recipe.verb === name && applies(recipe))
+          .sort((a, b) => b.priority - a.priority),
       )
-      .sort((a, b) => b.priority - a.priority)
-      .map((recipe) => this.installed(recipe))
+      .map(({ methods }) =>
+        this.installed(Object.entries(methods).filter(([name]) => verb.roles.includes(name))),
+      )
       .filter((methods) => methods !== undefined);
     const agrees = (methods: Methods): boolean =>
       entriesOf(methods).every(([other, { id }]) => (chosen[other]?.id ?? id) === id);
@@ -78,20 +85,18 @@ export class Planner {
       if (!tried.has(formatMethod(spec))) yield spec;
       tried.add(formatMethod(spec));
     }
-    // What to estimate or test is never guessed.
-    if (role !== 'resampler' && role !== 'interval') return;
+    // What to estimate is never guessed.
+    if (role === 'estimator') return;
     for (const { definition } of this.registry.listed(role)) {
-      const spec = this.installed({ methods: { [role]: definition.id } })?.[role];
+      const spec = this.installed([[role, definition.id]])?.[role];
       if (spec && !tried.has(formatMethod(spec))) yield spec;
     }
   }
 
   /** A recipe's methods, unless one of them is not loaded or cannot run on its defaults. */
-  private installed({ methods }: Pick<Recipe, 'methods'>): Methods | undefined {
+  private installed(methods: readonly [role: string, method: unknown][]): Methods | undefined {
     try {
-      return Object.fromEntries(
-        Object.entries(methods).map(([role, input]) => [role, this.registry.resolve(role, input)]),
-      );
+      return Object.fromEntries(methods.map(([role, input]) => [role, this.registry.resolve(role, input)]));
     } catch (error) {
       if (isLagkitError(error) && ['UNKNOWN_METHOD', 'MISSING_OPTION'].includes(error.code)) return undefined;
       throw error;

@@ -41,7 +41,7 @@ export function buildResult({ pipeline, series, scope, assembly, run, outcome }:
     format: 1,
     level: run.level,
     estimates: outcome.estimates,
-    pipeline,
+    pipeline: run.adaptive ? { ...pipeline, replicates: run.reached } : pipeline,
     data: summarise(series),
     details: {
       ...own,

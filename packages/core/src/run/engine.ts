@@ -106,12 +106,16 @@ export class Engine {
   }
 
   /** The number asked for or preferred; none if the methods draw none. */
-  private replicatesFor(verb: Verb, methods: Methods, asked: number | undefined): number | undefined {
+  private replicatesFor(
+    verb: Verb,
+    methods: Methods,
+    asked: ResamplingRequest['replicates'],
+  ): ResamplingRequest['replicates'] {
     const wishes = entriesOf(methods).map(([role, spec]) => ({
       id: spec.id,
-      wanted: this.registry.definitionOf(role, spec).needs(spec.options).replicates,
+      ...this.registry.definitionOf(role, spec).needs(spec.options),
     }));
-    const declines = wishes.find(({ wanted }) => wanted === false);
+    const declines = wishes.find(({ replicates }) => replicates === false);
     if (declines && asked !== undefined) {
       throw new InputError({
         code: 'INAPPLICABLE_OPTION',
@@ -120,7 +124,14 @@ export class Engine {
       });
     }
     if (declines || !('replicates' in verb.settings)) return undefined;
-    return asked ?? (wishes.find(({ wanted }) => wanted)?.wanted || DEFAULT_REPLICATES);
+    if (asked === 'auto' && !wishes.some(({ adapts }) => adapts)) {
+      throw new InputError({
+        code: 'INAPPLICABLE_OPTION',
+        message: `None of ${wishes.map(({ id }) => id).join(', ')} can choose its own number of replicates.`,
+        hint: 'Give a number, such as 1999.',
+      });
+    }
+    return asked ?? (wishes.find(({ replicates }) => replicates)?.replicates || DEFAULT_REPLICATES);
   }
 
   private workOf(

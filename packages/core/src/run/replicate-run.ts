@@ -2,7 +2,12 @@ import type { Draw, Replicates, Run, Task } from '../contracts/driver.js';
 import { InputError } from '../errors.js';
 import { Collector } from './collector.js';
 import type { ComputeChunk, Executor, PortableJob } from './executor.js';
-import { DEFAULT_LEVEL, DEFAULT_MAX_FAILURES, type ResamplingRequest } from './request.js';
+import {
+  DEFAULT_LEVEL,
+  DEFAULT_MAX_FAILURES,
+  MOST_AUTO_REPLICATES,
+  type ResamplingRequest,
+} from './request.js';
 
 /** The most numbers that one draw may keep: 800 MB. */
 const MAX_KEPT_VALUES = 100_000_000;
@@ -19,6 +24,9 @@ export interface Work {
 export class ReplicateRun implements Run {
   readonly level: number;
   readonly replicates: number;
+  readonly adaptive: boolean;
+  /** How far the first draw has been extended: the number that replays an adaptive run. */
+  reached = 0;
   drawn = 0;
   failed = 0;
   /** The driver's main draws, if the request asks to keep them. */
@@ -31,7 +39,8 @@ export class ReplicateRun implements Run {
     private readonly request: ResamplingRequest,
   ) {
     this.level = request.level ?? DEFAULT_LEVEL;
-    this.replicates = request.replicates ?? 0;
+    this.replicates = request.replicates === 'auto' ? MOST_AUTO_REPLICATES : (request.replicates ?? 0);
+    this.adaptive = request.replicates === 'auto';
   }
 
   readonly draw = async ({ count = this.replicates, first = 0, task }: Draw = {}): Promise<Replicates> => {
@@ -53,6 +62,7 @@ export class ReplicateRun implements Run {
     const replicates = collector.finish();
     this.collectors.push(collector);
     this.drawn += count;
+    if (first > 0 || !task || this.reached === 0) this.reached = Math.max(this.reached, first + count);
     this.failed += replicates.failed.length;
     this.requireEnough(replicates);
     if (keepReplicates && !task) this.kept.push(replicates);

@@ -22,7 +22,8 @@ export interface BaseRequest {
 export interface ResamplingRequest extends BaseRequest {
   /** Strictly between 0 and 1; by default 0.95. */
   readonly level?: number;
-  readonly replicates?: number;
+  /** `auto` draws until the limits' simulation error is small. The result's pipeline has the number drawn. */
+  readonly replicates?: number | 'auto';
   /** The greatest share of replicates that may fail; by default 0.2. */
   readonly maxFailures?: number;
   /** Returns the replicates with the result. */
@@ -32,6 +33,7 @@ export interface ResamplingRequest extends BaseRequest {
 export const DEFAULT_LEVEL = 0.95;
 export const DEFAULT_REPLICATES = 1999;
 export const DEFAULT_MAX_FAILURES = 0.2;
+export const MOST_AUTO_REPLICATES = 100_000;
 export const MAX_REPLICATES = 10_000_000;
 
 export const baseSettings = {
@@ -52,10 +54,12 @@ export const baseSettings = {
 export const resamplingSettings = {
   ...baseSettings,
   level: option.custom<number>('The confidence level.', 'a number', requireLevel).default(DEFAULT_LEVEL),
-  replicates: option.integer('How many replicates to draw; 1999 suits most uses.', {
-    min: 2,
-    max: MAX_REPLICATES,
-  }),
+  replicates: option
+    .integer('How many replicates to draw; 1999 suits most uses.', {
+      min: 2,
+      max: MAX_REPLICATES,
+    })
+    .or(option.choice('', ['auto'])),
   maxFailures: option.number('The greatest share of replicates that may fail.', { min: 0, max: 1 }),
   keepReplicates: option.boolean('Returns the replicates with the result.'),
 };

@@ -1,0 +1,49 @@
+import { InputError, parseMethod, requireAtMostOne, type Kit } from '@lagkit/core';
+import type { Command } from 'commander';
+
+export interface RoleFlags {
+  readonly response?: string;
+  readonly regressors?: string[];
+  readonly instruments?: string[];
+}
+
+const terms = (text: string, earlier: string[] = []): string[] => [
+  ...earlier,
+  ...text
+    .split(',')
+    .map((term) => term.trim())
+    .filter(Boolean),
+];
+
+export function addRoleFlags(command: Command): Command {
+  return command
+    .optionsGroup('Regressions:')
+    .option('--response <column>', 'the column to explain')
+    .option('--regressors <terms>', 'columns or their lags, as in x,y@1,z@1..3', terms)
+    .option('--instruments <terms>', 'written in the same way', terms);
+}
+
+/** Hands the role flags, as options, to the test or estimator of the request that takes a response. */
+export function withRoles(
+  kit: Kit,
+  request: Record<string, unknown>,
+  { response, regressors, instruments }: RoleFlags,
+): Record<string, unknown> {
+  const roles = Object.entries({ response, regressors, instruments }).filter(
+    ([, value]) => value !== undefined,
+  );
+  if (roles.length === 0) return request;
+  const regressions = kit.list().filter(({ options }) => options.some(({ name }) => name === 'response'));
+  for (const role of ['test', 'estimator']) {
+    if (typeof request[role] !== 'string') continue;
+    const { id, options } = parseMethod(request[role]);
+    if (!regressions.some((method) => method.id === id && method.role === role)) continue;
+    for (const [name, value] of roles) requireAtMostOne(id, { [`--${name}`]: value, [name]: options[name] });
+    return { ...request, [role]: { id, options: { ...options, ...Object.fromEntries(roles) } } };
+  }
+  throw new InputError({
+    code: 'INAPPLICABLE_OPTION',
+    message: `--${roles[0][0]} needs a regression, and the command names none.`,
+    hint: `Name one with --estimator or --test: ${regressions.map(({ id }) => id).join(', ')}.`,
+  });
+}

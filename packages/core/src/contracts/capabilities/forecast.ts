@@ -1,0 +1,2 @@
+export type ForecastEstimatorCapabilities = object;
+export type ForecastResamplerCapabilities = object;

@@ -1,0 +1,2 @@
+export type InfluenceEstimatorCapabilities = object;
+export type InfluenceResamplerCapabilities = object;

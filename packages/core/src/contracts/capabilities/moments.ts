@@ -1,0 +1,2 @@
+export type MomentEstimatorCapabilities = object;
+export type MomentResamplerCapabilities = object;
