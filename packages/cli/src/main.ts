@@ -5,8 +5,10 @@ import manifest from '../package.json' with { type: 'json' };
 import { ciCommand } from './commands/ci.js';
 import { describeCommand } from './commands/describe.js';
 import { fitCommand } from './commands/fit.js';
+import { forecastCommand } from './commands/forecast.js';
 import { inspectCommand } from './commands/inspect.js';
 import { listCommand } from './commands/list.js';
+import { newPluginCommand } from './commands/new-plugin.js';
 import { testCommand } from './commands/test.js';
 import { trendCommand } from './commands/trend.js';
 
@@ -14,10 +16,12 @@ const COMMANDS = [
   trendCommand,
   ciCommand,
   fitCommand,
+  forecastCommand,
   testCommand,
   inspectCommand,
   listCommand,
   describeCommand,
+  newPluginCommand,
 ];
 
 const EXIT = { ok: 0, ours: 1, input: 2 };

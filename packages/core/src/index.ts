@@ -1,18 +1,11 @@
 // Using a kit
 export { createKit, type Kit, type KitOptions } from './kit.js';
 export type { FitRequest } from './verbs/fit.js';
+export type { ForecastRequest } from './verbs/forecast.js';
 export type { InferRequest } from './verbs/infer.js';
 export type { TestRequest } from './verbs/test.js';
 export type { Progress } from './run/request.js';
-export {
-  stringifyResult,
-  type DataSummary,
-  type Details,
-  type Pipeline,
-  type Result,
-  type Row,
-  type Warning,
-} from './result.js';
+export * from './result.js';
 export { InputError, isLagkitError, LagkitError, RunError, type Fault } from './errors.js';
 export type { MethodInfo, OptionInfo } from './methods/describe.js';
 export { formatMethod, parseMethod } from './methods/notation.js';
@@ -27,10 +20,10 @@ export {
   type Table,
   type Values,
 } from './data/series.js';
-export { roleOptions, rolesOf, termValues, type Roles, type Term } from './data/terms.js';
+export * from './data/terms.js';
 export { profileOf } from './data/profile.js';
 export { instantOf, slotAt, slotsPerYear, timeAt, type TimeAxis, type TimeValue } from './data/time.js';
-export { TRANSFORMS, transformSeries, type Transform } from './data/transform.js';
+export * from './data/transform.js';
 export { summarise } from './run/build-result.js';
 
 // Writing a plugin
@@ -42,10 +35,10 @@ export * from './contracts/capabilities/influence.js';
 export * from './contracts/capabilities/moments.js';
 export { HypothesisTest, type TestInput, type TestOutcome } from './contracts/test.js';
 export type { Regression } from './contracts/capabilities/regression.js';
-export type { Driver, Replicates, Replicator, Run, Task } from './contracts/driver.js';
+export type * from './contracts/driver.js';
 export { Estimator, type Fit, type Output } from './contracts/estimator.js';
 export type { StatisticFunction } from './contracts/function-estimator.js';
-export { IntervalMethod, type Inference, type IntervalInput, type Limits } from './contracts/interval.js';
+export * from './contracts/interval.js';
 export { createSample, Resampler, type ResamplerInput } from './contracts/resampler.js';
 export * from './contracts/sample.js';
 export { requireAtMostOne } from './methods/check-options.js';
@@ -62,7 +55,6 @@ export {
 } from './methods/method.js';
 export { option, type Option, type OptionSchema, type OptionValues } from './methods/option.js';
 export { neighbourCorrelation } from './planning/doubts.js';
-export { fitOf } from './run/scope.js';
 export { counted, show, suggest } from './wording.js';
 
 // Replacing a service

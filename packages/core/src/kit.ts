@@ -6,11 +6,12 @@ import type { MethodInfo } from './methods/describe.js';
 import type { Result } from './result.js';
 import type { ComputeChunk, PortableJob } from './run/executor.js';
 import { fit, type FitRequest } from './verbs/fit.js';
+import { forecast, type ForecastRequest } from './verbs/forecast.js';
 import { infer, type InferRequest } from './verbs/infer.js';
 import { test, type TestRequest } from './verbs/test.js';
 import { show, suggest } from './wording.js';
 
-const VERBS = [infer, fit, test];
+const VERBS = [infer, fit, forecast, test];
 
 export interface KitOptions {
   /** Loaded in order; a later one may rebind what an earlier one bound. */
@@ -22,6 +23,8 @@ export interface Kit {
   infer(data: Data, request?: InferRequest): Promise<Result>;
   /** An estimate with no interval. */
   fit(data: Data, request?: FitRequest): Promise<Result>;
+  /** The next values of the series, with prediction intervals. */
+  forecast(data: Data, request?: ForecastRequest): Promise<Result>;
   /** A test statistic with its p-value. */
   test(data: Data, request: TestRequest): Promise<Result>;
   /** The declarations of the loaded methods. */
@@ -43,6 +46,7 @@ export function createKit({ plugins = [], ...rest }: KitOptions = {}): Kit {
   return {
     infer: (data, request = {}) => engine.perform(infer, data, request),
     fit: (data, request = {}) => engine.perform(fit, data, request),
+    forecast: (data, request = {}) => engine.perform(forecast, data, request),
     test: (data, request) => engine.perform(test, data, request),
     list: () => engine.registry.describeAll(),
     close: () => engine.executor.close(),

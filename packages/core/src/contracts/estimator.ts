@@ -40,6 +40,8 @@ export interface Estimator extends Partial<EstimatorCapabilities> {
 /** An estimator with its value on the data. */
 export interface Fit extends Estimator {
   readonly value: Float64Array;
+  /** The same method, with all that it settled on the data, prepared for another series: a shorter one, say. */
+  prepareFor(series: Series): Estimator;
 }
 
 export const Estimator = defineRole<'estimator', { readonly series: Series }, Estimator>('estimator', {

@@ -1,4 +1,6 @@
 import type { RandomStreams } from '@lagkit/numerics';
+import type { Fit } from '../contracts/estimator.js';
+import type { Series } from '../data/series.js';
 import type { OptionInput, OptionSchema, OptionValues } from './option.js';
 
 /** A method and its options, as plain data. */
@@ -63,6 +65,8 @@ export interface Context<Options> {
     method: MethodInput<Name>,
     input: Input,
   ): Product;
+  /** Prepares an estimator as `use` does, and applies it to the series. */
+  fitWith(estimator: MethodInput<'estimator'>, series: Series): Fit;
   /** A service from the container. */
   get<T>(token: symbol): T;
   /**

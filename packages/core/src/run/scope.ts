@@ -57,19 +57,27 @@ export class Scope {
 
   /** Prepares an estimator and applies it to the series. */
   fit(spec: MethodSpec, series: Series): Fit {
-    return fitOf(this.prepare(Estimator, spec, { series }), series, spec.id);
+    const estimator = this.prepare(Estimator, spec, { series });
+    // What is said or settled about another series does not belong in this run's result.
+    const prepareFor = (other: Series): Estimator =>
+      new Scope(this.registry, this.source, this.seed).prepare(
+        Estimator,
+        this.registry.resolve(Estimator.name, spec),
+        { series: other },
+      );
+    return Object.assign(estimator, { value: valueOf(estimator, series, spec.id), prepareFor });
   }
 
   private contextFor(role: string, spec: MethodSpec): Context<Options> {
     const options = spec.options as Options;
     const nested = Object.values(options).flat().filter(isMethodSpec);
+    const specOf = (other: string, method: MethodInput): MethodSpec =>
+      nested.find((candidate) => candidate === method) ?? this.registry.resolve(other, method);
     return {
       options: { ...options },
       random: () => this.source.streams(this.seed, `${role} ${spec.id}`),
-      use: (other, method: MethodInput, input) => {
-        const own = nested.find((candidate) => candidate === method);
-        return this.prepare(other, own ?? this.registry.resolve(other.name, method), input);
-      },
+      use: (other, method: MethodInput, input) => this.prepare(other, specOf(other.name, method), input),
+      fitWith: (method, series) => this.fit(specOf(Estimator.name, method), series),
       get: this.registry.get,
       settle(settled) {
         for (const [name, value] of Object.entries(settled)) {
@@ -84,7 +92,7 @@ export class Scope {
 }
 
 /** Applies a prepared estimator to the series, and refuses a value that is not finite. */
-export function fitOf(estimator: Estimator, series: Series, id: string): Fit {
+function valueOf(estimator: Estimator, series: Series, id: string): Float64Array {
   const value = new Float64Array(estimator.outputs.length).fill(NaN);
   try {
     estimator.estimate(series, value);
@@ -99,7 +107,7 @@ export function fitOf(estimator: Estimator, series: Series, id: string): Fit {
     });
   }
   const bad = value.findIndex((entry) => !Number.isFinite(entry));
-  if (bad < 0) return Object.assign(estimator, { value });
+  if (bad < 0) return value;
   throw new InputError({
     code: 'ESTIMATE_NOT_FINITE',
     message: `The estimator ${id} gives ${value[bad]} for "${estimator.outputs[bad].name}" on this series.`,
