@@ -1,12 +1,4 @@
-import {
-  createKit,
-  once,
-  type Data,
-  type Kit,
-  type MethodInfo,
-  type Plugin,
-  type Result,
-} from '@lagkit/core';
+import { createKit, once, type Data, type MethodInfo, type Plugin, type Result } from '@lagkit/core';
 import { randomStreams } from '@lagkit/numerics';
 import { RULES, type Subject } from './checks.js';
 import { simulateArma } from './simulate.js';
@@ -14,7 +6,7 @@ import { simulateArma } from './simulate.js';
 /** A pipeline in which to try a method. */
 export interface Usage {
   /** By default `infer`, or `test` for a test. */
-  readonly verb?: Exclude<keyof Kit, 'list' | 'close'>;
+  readonly verb?: 'infer' | 'fit' | 'forecast' | 'test';
   /** Merged over a request that names the method's example in its role. */
   readonly request?: object;
   /** By default a positive AR(1) series of 120 values, in as many columns as the method needs. */
