@@ -2,6 +2,7 @@
 export * from './levinson.js';
 export * from './moments.js';
 export * from './order.js';
+export * from './p-value.js';
 export * from './random.js';
 export * from './rows.js';
 export * from './simd/window-sums.js';

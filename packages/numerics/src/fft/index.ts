@@ -1,1 +1,2 @@
-export {};
+export * from './convolution.js';
+export { fourierTransform, realSpectrum, type FourierTransform } from './transform.js';

@@ -1,0 +1,92 @@
+import FFT from 'fft.js';
+
+/**
+ * The discrete Fourier transform of one length. Complex arrays hold real and imaginary parts in turn, and `out` must
+ * not be the input. Neither direction allocates.
+ */
+export interface FourierTransform {
+  /** out[k] = sum over t of x[t] exp(-2 pi i k t / n). */
+  forward(x: Float64Array, out: Float64Array): void;
+  /** out[t] = (1/n) sum over k of z[k] exp(+2 pi i k t / n). */
+  inverse(z: Float64Array, out: Float64Array): void;
+}
+
+/** The least power of two that is at least n, and at least 2. */
+export const powerOfTwoFrom = (n: number): number => 2 ** (32 - Math.clz32(Math.max(2, n) - 1));
+
+/** out = a * b for complex arrays, over the length of b; a `sign` of -1 conjugates b. `out` may be a. */
+export function multiplyComplex(a: Float64Array, b: Float64Array, out: Float64Array, sign = 1): void {
+  for (let i = 0; i < b.length; i += 2) {
+    const re = a[i] * b[i] - sign * a[i + 1] * b[i + 1];
+    out[i + 1] = a[i + 1] * b[i] + sign * a[i] * b[i + 1];
+    out[i] = re;
+  }
+}
+
+/**
+ * The tables of Bluestein (1970), who writes k t = (k^2 + t^2 - (k - t)^2) / 2 to turn a transform of length n into
+ * a circular convolution of any length `size` from 2n - 1: `chirp` is exp(-pi i k^2 / n), and `filter` is the
+ * transform of its conjugate, wrapped round.
+ */
+export function chirpTables(n: number, size: number): { chirp: Float64Array; filter: Float64Array } {
+  const chirp = new Float64Array(2 * n);
+  const wrapped = new Float64Array(2 * size);
+  for (let k = 0; k < n; k++) {
+    // Reducing k^2 first keeps the angle accurate on a long series.
+    const angle = (Math.PI * ((k * k) % (2 * n))) / n;
+    const mirror = (size - k) % size;
+    chirp[2 * k] = wrapped[2 * k] = wrapped[2 * mirror] = Math.cos(angle);
+    wrapped[2 * k + 1] = wrapped[2 * mirror + 1] = Math.sin(angle);
+    chirp[2 * k + 1] = -wrapped[2 * k + 1];
+  }
+  const filter = new Float64Array(2 * size);
+  fourierTransform(size).forward(wrapped, filter);
+  return { chirp, filter };
+}
+
+function byChirp(n: number): FourierTransform {
+  const size = powerOfTwoFrom(2 * n - 1);
+  const inner = fourierTransform(size);
+  const { chirp, filter } = chirpTables(n, size);
+  const padded = new Float64Array(2 * size);
+  const spectrum = new Float64Array(2 * size);
+  // The wrapped chirp is symmetric, so the other direction conjugates both tables.
+  const apply = (x: Float64Array, out: Float64Array, sign: number): void => {
+    multiplyComplex(x, chirp, padded.fill(0, 2 * n), sign);
+    inner.forward(padded, spectrum);
+    multiplyComplex(spectrum, filter, spectrum, sign);
+    inner.inverse(spectrum, padded);
+    multiplyComplex(padded, chirp, out, sign);
+  };
+  return {
+    forward: (x, out) => apply(x, out, 1),
+    inverse(z, out) {
+      apply(z, out, -1);
+      for (let i = 0; i < 2 * n; i++) out[i] /= n;
+    },
+  };
+}
+
+/** Building fft.js's tables costs several transforms, and callers tend to ask for one length again and again. */
+let latest: WeakRef<FFT> | undefined;
+
+/** Plans transforms of length exactly n, in O(n log n) for any n. */
+export function fourierTransform(n: number): FourierTransform {
+  if (n !== powerOfTwoFrom(n)) return byChirp(n);
+  const kept = latest?.deref();
+  const fft = kept?.size === n ? kept : new FFT(n);
+  if (fft !== kept) latest = new WeakRef(fft);
+  return {
+    forward: (x, out) => fft.transform(out, x),
+    inverse: (z, out) => fft.inverseTransform(out, z),
+  };
+}
+
+/** The transform of a real series, padded with zeros to length n if that is longer. */
+export function realSpectrum(x: Float64Array, n = x.length): Float64Array {
+  const complex = new Float64Array(2 * n);
+  for (let t = 0; t < x.length; t++) complex[2 * t] = x[t];
+  const spectrum = new Float64Array(2 * n);
+  fourierTransform(n).forward(complex, spectrum);
+  return spectrum;
+}
