@@ -31,3 +31,36 @@ export function solveLowerTransposed(factor: Float64Array, k: number, b: Float64
     b[i] /= factor[i * k + i];
   }
 }
+
+/** Overwrites b with the solution x of L L' x = b. */
+export function solveCholesky(factor: Float64Array, k: number, b: Float64Array): void {
+  solveLower(factor, k, b);
+  solveLowerTransposed(factor, k, b);
+}
+
+/** log det(L L'). */
+export function choleskyLogDeterminant(factor: Float64Array, k: number): number {
+  let sum = 0;
+  for (let i = 0; i < k; i++) sum += Math.log(factor[i * k + i]);
+  return 2 * sum;
+}
+
+/** Writes the whole of (L L')^-1 to `out`, which must not be the factor, without allocating. */
+export function choleskyInverse(factor: Float64Array, k: number, out: Float64Array): Float64Array {
+  // The lower triangle first holds M = L^-1, and is then overwritten, from the top, with M' M.
+  for (let j = 0; j < k; j++) {
+    for (let i = j; i < k; i++) {
+      let rest = i === j ? 1 : 0;
+      for (let m = j; m < i; m++) rest -= factor[i * k + m] * out[m * k + j];
+      out[i * k + j] = rest / factor[i * k + i];
+    }
+  }
+  for (let i = 0; i < k; i++) {
+    for (let j = 0; j <= i; j++) {
+      let sum = 0;
+      for (let m = i; m < k; m++) sum += out[m * k + i] * out[m * k + j];
+      out[i * k + j] = out[j * k + i] = sum;
+    }
+  }
+  return out;
+}
