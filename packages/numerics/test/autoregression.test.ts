@@ -82,3 +82,33 @@ test('a simulation has the autocovariances of its model, and its residuals conti
   const expected = [columns[0][3], columns[1][3], columns[0][4], columns[1][4]];
   expectClose(ar.continueSeries(pair, start, new Float64Array(4), shocks), expected, exact);
 });
+
+test('looking eight steps ahead gives the plain recursion, at any order and length', () => {
+  const pool = new Float64Array(50);
+  const random = randomStreams(3);
+  random.fillNormal(pool);
+  const sizes = fc.tuple(
+    fc.subarray([1, 2, 3, 7, 8, 9, 12, 40]),
+    fc.nat(30),
+    fc.integer({ min: 1, max: 70 }),
+  );
+  const agrees = ([lags, burnIn, n]) => {
+    const model = modelOf(
+      lags,
+      lags.map(() => (2 * random.uniform() - 1) / lags.length),
+      [1],
+      [3],
+    );
+    const simulate = ar.poolSimulator(model, [pool], burnIn + n, n);
+    const picks = new Int32Array(burnIn + n);
+    const drawn = new Float64Array(n);
+    for (let repeat = 0; repeat < 2; repeat++) {
+      random.fillIndex(picks, pool.length);
+      simulate(picks, [drawn]);
+    }
+    const plain = Float64Array.from(picks, (pick) => pool[pick]);
+    ar.runAutoregression(model, [plain]);
+    expect(Math.max(...drawn.map((value, t) => Math.abs(value - 3 - plain[burnIn + t])))).toBeLessThan(1e-12);
+  };
+  fc.assert(fc.property(sizes, agrees), { seed: 1 });
+});

@@ -1,5 +1,20 @@
 import type { Command } from 'commander';
+import { addAnalysisFlags, analyse, type AnalysisFlags } from '../analysis.js';
+import { addRequestFlags, toNumber } from '../flags.js';
+
+interface ForecastFlags extends AnalysisFlags {
+  readonly horizon?: number;
+}
 
 export function forecastCommand(program: Command): void {
-  program.command('forecast').description('the next values, with prediction intervals');
+  const command = program
+    .command('forecast')
+    .description('the next values, with prediction intervals')
+    .optionsGroup('Forecast:')
+    .option('--horizon <steps>', 'how many steps to look ahead (default: 10)', toNumber);
+  addAnalysisFlags(addRequestFlags(command)).action((file: string, flags: ForecastFlags) =>
+    analyse(file, flags, (kit, series, request) =>
+      kit.forecast(series, { ...request, horizon: flags.horizon }),
+    ),
+  );
 }

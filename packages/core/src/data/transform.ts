@@ -46,3 +46,54 @@ function difference(series: Series): Series {
     time: time && { ...time, origin: time.origin + time.step },
   };
 }
+
+/** Replaces values, `width` to a step, by their running sums over the steps, `times` times over. */
+export function runningSums(values: Float64Array, width: number, times: number): void {
+  for (let pass = 0; pass < times; pass++)
+    for (let i = width; i < values.length; i++) values[i] += values[i - width];
+}
+
+/** All are increasing, so they carry quantiles to quantiles. No square root is negative. */
+const INVERSES = {
+  log: Math.exp,
+  log10: (value: number) => 10 ** value,
+  sqrt: (value: number) => Math.max(0, value) ** 2,
+};
+
+/** The way back from future values of a transformed series to those of the original. */
+export interface Restoration {
+  readonly differences: number;
+  /** Whether `toOriginal` bends, so that it does not carry means and standard deviations. */
+  readonly curved: boolean;
+  /** Undoes the differences of a path that follows the series, by step and then column. */
+  undifference(original: Series, path: Float64Array): Float64Array;
+  /** Undoes the other transforms of one undifferenced value. */
+  toOriginal(value: number): number;
+}
+
+export function restorationOf(transforms: readonly Transform[]): Restoration {
+  const curves = transforms.filter((name) => name !== 'diff');
+  const differences = transforms.length - curves.length;
+  if (transforms.slice(0, curves.length).includes('diff')) {
+    throw new InputError({
+      code: 'TRANSFORM_DOMAIN',
+      message: `Forecasts cannot be brought back to the original scale when ${curves.at(-1)} follows diff.`,
+      hint: 'Take logs or roots first, and differences last.',
+    });
+  }
+  return {
+    differences,
+    curved: curves.length > 0,
+    undifference(original, path) {
+      const d = original.columns.length;
+      const restored = path.slice();
+      for (let left = differences - 1; left >= 0; left--) {
+        const { columns, length } = transformSeries(original, transforms.slice(0, curves.length + left));
+        for (let j = 0; j < d; j++) restored[j] += columns[j][length - 1];
+        runningSums(restored, d, 1);
+      }
+      return restored;
+    },
+    toOriginal: (value) => curves.reduceRight((current, name) => INVERSES[name](current), value),
+  };
+}

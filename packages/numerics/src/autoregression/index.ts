@@ -11,3 +11,4 @@ export {
 export * from './moments.js';
 export * from './prediction.js';
 export * from './simulation.js';
+export * from './resampling.js';
