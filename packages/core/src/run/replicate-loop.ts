@@ -1,22 +1,49 @@
-import { subtractMultiple, type RandomStreams } from '@lagkit/numerics';
+import type { Random, RandomStreams } from '@lagkit/numerics';
 import type { Replicator } from '../contracts/driver.js';
 import type { Fit } from '../contracts/estimator.js';
 import { createSample, type Resampler } from '../contracts/resampler.js';
+import type { Sample } from '../contracts/sample.js';
 import type { Series } from '../data/series.js';
 import { blame } from '../errors.js';
 import type { ComputeChunk } from './executor.js';
 
-/** The estimate on a draw of the resampler, moved so that the estimate on the data is its true value. */
-export function estimateReplicator(series: Series, fit: Fit, resampler: Resampler): Replicator {
-  const sample = createSample(resampler, series);
+/**
+ * The estimate on a draw of the resampler, moved so that the estimate on the data is its true value. A caller that
+ * wants more from each draw passes the `sample` to draw into; otherwise the draw may never be laid out.
+ */
+export function estimateReplicator(
+  series: Series,
+  fit: Fit,
+  resampler: Resampler,
+  sample?: Sample,
+): Replicator {
+  const estimateDraw = (!sample && fromBlocks(fit, resampler)) || fromSample(series, fit, resampler, sample);
   const excess = resampler.truth?.().map((truth, j) => truth - fit.value[j]);
   return {
     width: fit.value.length,
     replicate(random, out) {
-      resampler.draw(random, sample);
-      fit.estimate(sample, out);
-      if (excess) subtractMultiple(out, 1, excess);
+      estimateDraw(random, out);
+      if (excess) for (let j = 0; j < excess.length; j++) out[j] -= excess[j];
     },
+  };
+}
+
+type EstimateDraw = (random: Random, out: Float64Array) => void;
+
+function fromBlocks({ estimateBlocks }: Fit, { drawBlocks }: Resampler): EstimateDraw | undefined {
+  return estimateBlocks && drawBlocks && ((random, out) => estimateBlocks(drawBlocks(random), out));
+}
+
+function fromSample(
+  series: Series,
+  fit: Fit,
+  resampler: Resampler,
+  sample = createSample(resampler, series),
+): EstimateDraw {
+  return (random, out) => {
+    resampler.draw(random, sample);
+    if (resampler.evaluate) resampler.evaluate(sample, out);
+    else fit.estimate(sample, out);
   };
 }
 
