@@ -1,73 +1,33 @@
-import { createKit, once, type Data, type MethodInfo, type Plugin, type Result } from '@lagkit/core';
-import { randomStreams } from '@lagkit/numerics';
-import { RULES, type Subject } from './checks.js';
-import { simulateArma } from './simulate.js';
-
-/** A pipeline in which to try a method. */
-export interface Usage {
-  /** By default `infer`, or `test` for a test. */
-  readonly verb?: 'infer' | 'fit' | 'forecast' | 'test';
-  /** Merged over a request that names the method's example in its role. */
-  readonly request?: object;
-  /** By default a positive AR(1) series of 120 values, in as many columns as the method needs. */
-  readonly data?: Data;
-}
-
-export interface ConformanceOptions {
-  /** The other plugins that the pipelines need. */
-  readonly plugins?: readonly Plugin[];
-  /** By method id, for the methods that need more than their example. */
-  readonly usage?: Readonly<Record<string, Usage>>;
-  /** Executors under which results must not change, such as `threads({ workers: 2, eager: true })`. */
-  readonly executors?: readonly Plugin[];
-}
+import { createKit, once, suggest, type Plugin } from '@lagkit/core';
+import { awkwardDataRules } from './checks/awkward-data.js';
+import { coverageRules } from './checks/coverage.js';
+import { declarationRules } from './checks/declaration.js';
+import { equivarianceRules } from './checks/equivariance.js';
+import { inputRules } from './checks/inputs.js';
+import { optionRules } from './checks/options.js';
+import { outputRules } from './checks/output.js';
+import { repeatabilityRules } from './checks/repeatability.js';
+import { subjectOf } from './subject.js';
+import type { CheckId, ConformanceOptions } from './usage.js';
 
 export interface Check {
+  readonly id: CheckId;
+  /** The method's id, and what it should do. */
   readonly name: string;
   /** Rejects with the reason if the method does not conform. */
   run(): Promise<void>;
 }
 
-const REQUEST_ROLES = ['estimator', 'resampler', 'interval', 'test'];
-const QUICK_REPLICATES = 199;
-
-function sampleData(columns: number): Data {
-  const random = randomStreams('conformance');
-  const column = () => simulateArma(random, { n: 120, ar: [0.4] }).map((value) => 10 + value);
-  return { columns: Object.fromEntries(Array.from({ length: columns }, (_, j) => [`x${j + 1}`, column()])) };
-}
-
-async function subjectOf(
-  info: MethodInfo,
-  plugins: readonly Plugin[],
-  options: ConformanceOptions,
-): Promise<Subject> {
-  const {
-    verb = info.role === 'test' ? 'test' : 'infer',
-    request,
-    data = sampleData(info.accepts.minColumns),
-  } = options.usage?.[info.id] ?? {};
-  if (!request && !REQUEST_ROLES.includes(info.role)) {
-    throw new Error(
-      `${info.id} has the role "${info.role}", so it needs a usage: a request in which another method uses it.`,
-    );
-  }
-  let base: object = {
-    ...(REQUEST_ROLES.includes(info.role) && { [info.role]: info.example }),
-    seed: 1,
-    ...request,
-  };
-  const run: Subject['run'] = async (changes, other = {}) => {
-    const kit = createKit({ plugins: other.plugin ? [...plugins, other.plugin] : plugins });
-    try {
-      return (await kit[verb](other.data ?? data, { ...base, ...changes } as never)) as Result;
-    } finally {
-      await kit.close();
-    }
-  };
-  if ((await run()).pipeline.replicates !== undefined) base = { replicates: QUICK_REPLICATES, ...base };
-  return { info, data, run, first: await run(), executors: options.executors ?? [] };
-}
+const RULES = [
+  declarationRules,
+  outputRules,
+  repeatabilityRules,
+  inputRules,
+  awkwardDataRules,
+  equivarianceRules,
+  optionRules,
+  coverageRules,
+].flat();
 
 /**
  * The checks that every method of a plugin should pass, chosen by what each declares. They suit any test runner:
@@ -76,12 +36,25 @@ async function subjectOf(
  */
 export function conformanceChecks(plugin: Plugin, options: ConformanceOptions = {}): Check[] {
   const plugins = [...(options.plugins ?? []), plugin];
-  const methods = createKit({ plugins })
-    .list()
-    .filter((info) => info.plugin === plugin.name);
-  return methods.flatMap((info) => {
-    const subject = once(() => subjectOf(info, plugins, options));
-    return RULES.filter((rule) => rule.applies?.(info) ?? true).map((rule) => ({
+  const kit = createKit({ plugins });
+  const bench = { plugin, plugins, kit, methods: kit.list(), executors: options.executors ?? [] };
+  const definitions = (plugin.declaration.methods ?? []).map(({ definition }) => definition);
+  const ids = definitions.map(({ id }) => id);
+  const stray = Object.keys(options.usage ?? {}).find((id) => !ids.includes(id));
+  if (stray !== undefined)
+    throw new Error(
+      `There is a usage for "${stray}", which ${plugin.name} lacks. ${suggest(stray, ids, 'ids')}`,
+    );
+
+  return definitions.flatMap((definition) => {
+    const info = bench.methods.find(({ role, id }) => role === definition.role && id === definition.id);
+    if (!info) return [];
+    const candidate = { info, definition, usage: options.usage?.[info.id] ?? {} };
+    const subject = once(() => subjectOf(candidate, bench));
+    return RULES.filter(
+      (rule) => !candidate.usage.skip?.[rule.id] && (rule.applies?.(candidate) ?? true),
+    ).map((rule) => ({
+      id: rule.id,
       name: `${info.id} ${rule.name}`,
       run: async () => rule.check(await subject()),
     }));

@@ -1,3 +1,4 @@
-export { conformanceChecks, type Check, type ConformanceOptions, type Usage } from './conformance.js';
+export { conformanceChecks, type Check } from './conformance.js';
 export { coverageStudy, type Coverage, type Study, type Trial } from './coverage.js';
 export { simulateArma, type ArmaDesign } from './simulate.js';
+export type { CheckId, ConformanceOptions, Usage } from './usage.js';

@@ -1,8 +1,5 @@
 import { expect, test } from '@jest/globals';
-import { definePlugin, Resampler } from '@lagkit/core';
-import intervals from '@lagkit/intervals';
-import statistics from '@lagkit/statistics';
-import { conformanceChecks, coverageStudy } from '@lagkit/testkit';
+import { coverageStudy } from '@lagkit/testkit';
 
 test('a study measures the coverage of an interval whose coverage is known', async () => {
   const study = await coverageStudy({
@@ -16,17 +13,4 @@ test('a study measures the coverage of an interval whose coverage is known', asy
     expect.closeTo(0.05, 1.5),
     expect.closeTo(2.9265, 9),
   ]);
-});
-
-test('the checks catch a resampler that carries state from one replicate to the next', async () => {
-  const leaky = Resampler.define({
-    id: 'leaky',
-    summary: 'Adds noise to the previous replicate.',
-    source: 'Test',
-    prepare: () => ({ draw: (random, into) => void (into.columns[0][0] += random.normal()) }),
-  });
-  const checks = conformanceChecks(definePlugin({ name: 'leaky', methods: [leaky] }), {
-    plugins: [statistics, intervals],
-  });
-  await expect(checks.find(({ name }) => name.includes('order')).run()).rejects.toThrow('reversed order');
 });

@@ -193,6 +193,7 @@ test.each([
 
 const diagnostic = { verb: 'fit' };
 const usage = {
+  'kernel-trend': { alternatives: { seasonal: 'seasonal-fourier(period=12)' } },
   'lomb-scargle': diagnostic,
   'observed-share': diagnostic,
   'residual-sd': diagnostic,

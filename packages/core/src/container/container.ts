@@ -8,7 +8,7 @@ import { Engine, Plugins } from '../run/engine.js';
 import { Executor, InlineExecutor } from '../run/executor.js';
 import { RandomSource } from '../run/random-source.js';
 import { show } from '../wording.js';
-import { definePlugin, type Plugin } from './plugin.js';
+import { CORE_SERIES, definePlugin, type Plugin } from './plugin.js';
 import { Registry, Services } from './registry.js';
 
 const adapters = definePlugin({ name: '@lagkit/core', methods: [functionEstimator] });
@@ -36,6 +36,13 @@ function load(container: Container, plugin: Plugin): void {
       hint: "Pass the default export of the plugin's package.",
     });
   }
+  if (plugin.core !== CORE_SERIES) {
+    throw new InputError({
+      code: 'INCOMPATIBLE_PLUGIN',
+      message: `The plugin ${plugin.name} runs on version ${plugin.core} of @lagkit/core, and this kit on ${CORE_SERIES}.`,
+      hint: `Install a release of ${plugin.name} for core ${CORE_SERIES}, or the lagkit that it was written for.`,
+    });
+  }
   try {
     container.load(plugin);
   } catch (cause) {
@@ -43,7 +50,7 @@ function load(container: Container, plugin: Plugin): void {
       {
         code: 'PLUGIN_FAILED',
         message: `The plugin ${plugin.name} failed to load: ${messageOf(cause)}`,
-        hint: 'A plugin that rebinds something must come after the one that binds it.',
+        hint: 'Check its definePlugin call. A plugin that rebinds something must come after the one that binds it.',
       },
       { cause },
     );

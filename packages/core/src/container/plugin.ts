@@ -2,8 +2,8 @@ import { ContainerModule, type ContainerModuleLoadOptions } from 'inversify';
 import type { Series } from '../data/series.js';
 import type { Choice, Definition, MethodInput } from '../methods/method.js';
 
-/** The multi-bindings through which plugins contribute. */
-export const Contribution = Symbol.for('lagkit.Contribution');
+/** The multi-bindings through which plugins contribute: a list of methods each, and any number of recipes. */
+export const Contributions = Symbol.for('lagkit.Contributions');
 export const Recipe = Symbol.for('lagkit.Recipe');
 
 export interface Contribution {
@@ -40,23 +40,29 @@ export interface PluginDeclaration extends Omit<PluginInfo, 'bindsServices'> {
   readonly callerOnly?: boolean;
 }
 
-/** An inversify container module that knows its name. */
-export type Plugin = ContainerModule & PluginInfo;
+/** Versions of core that share their contracts: those of one major version, or before 1.0 of one minor. */
+export const CORE_SERIES = '0.1';
 
-export function definePlugin({
-  name,
-  url,
-  methods = [],
-  defaults = [],
-  bindings,
-  callerOnly,
-}: PluginDeclaration): Plugin {
+/** An inversify container module that knows what it was made from. */
+export type Plugin = ContainerModule &
+  PluginInfo & {
+    readonly declaration: PluginDeclaration;
+    /** The series of the copy of core that made it. */
+    readonly core: string;
+  };
+
+export function definePlugin(declaration: PluginDeclaration): Plugin {
+  const { name, url, methods = [], defaults = [], bindings, callerOnly } = declaration;
   const info: PluginInfo = { name, url, bindsServices: bindings !== undefined && !callerOnly };
   const module = new ContainerModule((container) => {
-    for (const { definition } of methods)
-      container.bind<Contribution>(Contribution).toConstantValue({ plugin: info, definition });
+    const contributions = methods.map((method, index) => {
+      if (typeof method?.definition?.prepare === 'function')
+        return { plugin: info, definition: method.definition };
+      throw new Error(`entry ${index + 1} of its methods was not made by a role's define`);
+    });
+    container.bind<Contribution[]>(Contributions).toConstantValue(contributions);
     for (const recipe of defaults) container.bind<Recipe>(Recipe).toConstantValue(recipe);
     bindings?.(container);
   });
-  return Object.assign(module, info);
+  return Object.assign(module, info, { declaration, core: CORE_SERIES });
 }

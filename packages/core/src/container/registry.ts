@@ -6,7 +6,7 @@ import type { Definition, MethodSpec } from '../methods/method.js';
 import { isMethodSpec, parseMethod } from '../methods/notation.js';
 import type { Resolver } from '../methods/option.js';
 import { show, suggest } from '../wording.js';
-import { Contribution } from './plugin.js';
+import { Contributions, type Contribution } from './plugin.js';
 
 /** Looks a service up in the kit's container. */
 export type Services = <T>(token: symbol) => T;
@@ -18,13 +18,15 @@ const MAX_NESTING = 16;
 @injectable()
 export class Registry implements Resolver {
   private readonly byKey = new Map<string, Contribution>();
+  private readonly contributions: readonly Contribution[];
   private depth = 0;
 
   constructor(
-    @multiInject(Contribution) private readonly contributions: readonly Contribution[],
+    @multiInject(Contributions) byPlugin: readonly Contribution[][],
     @inject(Services) readonly get: Services,
   ) {
-    for (const contribution of contributions) {
+    this.contributions = byPlugin.flat();
+    for (const contribution of this.contributions) {
       const { role, id } = contribution.definition;
       const rival = this.byKey.get(`${role} ${id}`);
       if (rival) {

@@ -1,6 +1,6 @@
 import { isLagkitError } from '../errors.js';
 import { checkOptions } from './check-options.js';
-import type { Accepts, Assumption, Definition, Needs } from './method.js';
+import type { Accepts, Assumption, Definition, Equivariance, Needs } from './method.js';
 import { parseMethod } from './notation.js';
 import type { Resolver } from './option.js';
 
@@ -24,6 +24,7 @@ export interface MethodInfo {
   /** `maxColumns` is absent when there is no limit. */
   readonly accepts: Omit<Accepts, 'columns'> & { readonly minColumns: number; readonly maxColumns?: number };
   readonly assumes: readonly Assumption[];
+  readonly equivariance: Equivariance;
   readonly needs: Needs;
   readonly offers: readonly string[];
   readonly traits: readonly string[];
@@ -43,7 +44,7 @@ function typicalOptions(definition: Definition, resolver: Resolver): Readonly<Re
 }
 
 export function describeMethod(definition: Definition, plugin: string, resolver: Resolver): MethodInfo {
-  const { id, role, summary, source, example, assumes, traits } = definition;
+  const { id, role, summary, source, example, assumes, equivariance, traits } = definition;
   const { columns, ...accepts } = definition.accepts;
   const typical = typicalOptions(definition, resolver);
   const options = Object.entries(definition.options).map(([name, { fields }]) => {
@@ -61,6 +62,7 @@ export function describeMethod(definition: Definition, plugin: string, resolver:
     options,
     accepts: { ...accepts, minColumns: columns[0], ...(columns[1] < Infinity && { maxColumns: columns[1] }) },
     assumes,
+    equivariance,
     needs: definition.needs(typical),
     offers: definition.offers(typical),
     traits,

@@ -31,6 +31,12 @@ export interface Accepts {
 /** What a method's guarantee rests on. Data that cast doubt on it get a warning. */
 export type Assumption = 'independence' | 'stationarity';
 
+/**
+ * The changes of units that a result follows. `scale`: multiplying the data by c multiplies each value by a power
+ * of c, or adds a multiple of log c. `affine`: also, adding a constant moves each value by it or not at all.
+ */
+export type Equivariance = 'affine' | 'scale' | 'none';
+
 /** What a method needs from the others in its pipeline. `false` means that it takes none. */
 export interface Needs {
   /** Capabilities of the estimator. */
@@ -90,6 +96,8 @@ export interface Declaration<Schema extends OptionSchema, Input, Product> {
   readonly options?: Schema;
   readonly accepts?: Partial<Accepts>;
   readonly assumes?: readonly Assumption[];
+  /** By default `affine` for resamplers and interval methods, and `scale` for the rest. */
+  readonly equivariance?: Equivariance;
   readonly needs?: ByOptions<Needs, OptionValues<Schema>>;
   /** The capabilities that `prepare` returns. */
   readonly offers?: ByOptions<readonly (keyof Product & string)[], OptionValues<Schema>>;
@@ -114,6 +122,7 @@ export interface Definition<Name extends string = string> extends Pick<
   readonly options: OptionSchema;
   readonly accepts: Accepts;
   readonly assumes: readonly Assumption[];
+  readonly equivariance: Equivariance;
   readonly traits: readonly string[];
   needs(options: AnyOptions): Needs;
   offers(options: AnyOptions): readonly string[];
@@ -159,6 +168,7 @@ export function defineRole<Name extends string, Input, Product>(
         example: declaration.id,
         options: {},
         assumes: [],
+        equivariance: name === 'resampler' || name === 'interval' ? 'affine' : 'scale',
         traits: [],
         ...declaration,
         role: name,

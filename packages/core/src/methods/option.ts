@@ -11,11 +11,18 @@ export interface Resolver {
 /** The checked value in a box, or undefined if the value is not acceptable. */
 type Parse<Out> = (value: unknown, resolver: Resolver) => { value: Out } | undefined;
 
+/** The plain values that an option takes, from which the conformance checks pick some to try. */
+interface Domain {
+  readonly choices?: readonly (string | boolean)[];
+  readonly numbers?: Range & { readonly whole: boolean };
+}
+
 interface Fields<Out> {
   readonly description: string;
   /** What is accepted, in words that complete "must be ...". */
   readonly expects: string;
   readonly parse: Parse<Out>;
+  readonly domain?: Domain;
   readonly fallback?: unknown;
   /** The token under which the container holds the default. */
   readonly token?: symbol;
@@ -47,6 +54,7 @@ export class Option<In, Out> {
     return new Option<In | OtherIn, Out | OtherOut>({
       ...this.fields,
       expects: `${this.fields.expects}, or ${other.fields.expects}`,
+      domain: { ...other.fields.domain, ...this.fields.domain },
       parse: (value, resolver) => this.fields.parse(value, resolver) ?? other.fields.parse(value, resolver),
     });
   }
@@ -91,52 +99,66 @@ export interface Range {
 
 type Optional<T> = Option<T, T | undefined>;
 
-function fromSchema<T>(description: string, expects: string, schema: z.ZodMiniType<T>): Optional<T> {
+/** The schema is built on first use: a kit declares many hundreds of options, and a run checks a few. */
+function fromSchema<T>(
+  description: string,
+  expects: string,
+  build: () => z.ZodMiniType<T>,
+  domain?: Domain,
+): Optional<T> {
+  let schema: z.ZodMiniType<T> | undefined;
   return new Option({
     description,
     expects,
+    domain,
     parse(value) {
-      const outcome = z.safeParse(schema, value);
+      const outcome = z.safeParse((schema ??= build()), value);
       return outcome.success ? { value: outcome.data } : undefined;
     },
   });
 }
 
-function ranged(description: string, noun: string, base: z.ZodMiniNumber, range: Range): Optional<number> {
-  const bounds = [
-    { limit: range.min, words: 'at least', check: z.gte },
-    { limit: range.above, words: 'above', check: z.gt },
-    { limit: range.max, words: 'at most', check: z.lte },
-    { limit: range.below, words: 'below', check: z.lt },
-  ].flatMap(({ limit, words, check }) =>
-    limit === undefined ? [] : [{ text: `${words} ${limit}`, check: check(limit) }],
-  );
-  const expects = bounds.length === 0 ? noun : `${noun} ${bounds.map(({ text }) => text).join(' and ')}`;
-  return fromSchema(description, expects, base.check(...bounds.map(({ check }) => check)));
+const BOUNDS = [
+  { key: 'min', words: 'at least', check: z.gte },
+  { key: 'above', words: 'above', check: z.gt },
+  { key: 'max', words: 'at most', check: z.lte },
+  { key: 'below', words: 'below', check: z.lt },
+] as const;
+
+function ranged(description: string, numbers: NonNullable<Domain['numbers']>): Optional<number> {
+  const bounds = BOUNDS.filter(({ key }) => numbers[key] !== undefined);
+  const limits = bounds.map(({ key, words }) => ` ${words} ${numbers[key]}`).join(' and');
+  const build = () =>
+    (numbers.whole ? z.int() : z.number()).check(
+      ...bounds.map(({ key, check }) => check(numbers[key] as number)),
+    );
+  return fromSchema(description, `${numbers.whole ? 'a whole number' : 'a number'}${limits}`, build, {
+    numbers,
+  });
 }
 
 /** Builders for the options of a method. Each takes the sentence that `lagkit describe` shows. */
 export const option = {
-  number: (description: string, range: Range = {}) => ranged(description, 'a number', z.number(), range),
+  number: (description: string, range: Range = {}) => ranged(description, { ...range, whole: false }),
 
-  integer: (description: string, range: Range = {}) => ranged(description, 'a whole number', z.int(), range),
+  integer: (description: string, range: Range = {}) => ranged(description, { ...range, whole: true }),
 
-  boolean: (description: string) => fromSchema(description, 'true or false', z.boolean()),
+  boolean: (description: string) =>
+    fromSchema(description, 'true or false', z.boolean, { choices: [true, false] }),
 
-  text: (description: string) => fromSchema(description, 'text', z.string()),
+  text: (description: string) => fromSchema(description, 'text', z.string),
 
   choice: <const T extends string>(description: string, choices: readonly T[]): Optional<T> =>
     fromSchema(
       description,
       choices.length === 1 ? choices[0] : `one of ${choices.join(', ')}`,
-      z.literal(choices),
+      () => z.literal(choices),
+      { choices },
     ),
 
   /** A time on the series' own axis, for `slotAt`. A Date becomes ISO text, so that the pipeline stays JSON. */
   time: (description: string) =>
-    fromSchema(
-      description,
-      'a date or a number',
+    fromSchema(description, 'a date or a number', () =>
       z.union([
         z.string(),
         z.number(),
@@ -149,7 +171,7 @@ export const option = {
 
   /** Any other value. One that is not plain data, such as a function, keeps the run in the calling thread. */
   custom: <T>(description: string, expects: string, accepts: (value: unknown) => boolean): Optional<T> =>
-    fromSchema(description, expects, z.custom<T>(accepts)),
+    fromSchema(description, expects, () => z.custom<T>(accepts)),
 
   /** Another method, of the given role, which the owner prepares with `use`. */
   method: <Name extends string>(description: string, role: RoleName<Name>) =>
