@@ -10,9 +10,12 @@ export interface Fault {
   readonly details?: Readonly<Record<string, unknown>>;
 }
 
+/** An error as plain data, which can be stored or sent to another thread. */
+export type PlainError = Fault & { readonly name: 'InputError' | 'RunError' };
+
 /** The base of lagkit's errors. Test for it with `isLagkitError`, which holds across copies of this package. */
 export abstract class LagkitError extends Error implements Fault {
-  abstract override readonly name: 'InputError' | 'RunError';
+  abstract override readonly name: PlainError['name'];
   readonly code: string;
   readonly hint: string;
   readonly details: Readonly<Record<string, unknown>>;
@@ -25,7 +28,7 @@ export abstract class LagkitError extends Error implements Fault {
     Object.defineProperty(this, BRAND, { value: true });
   }
 
-  toJSON(): Fault & { name: LagkitError['name'] } {
+  toJSON(): PlainError {
     return {
       name: this.name,
       code: this.code,
@@ -51,7 +54,7 @@ export function isLagkitError(error: unknown): error is LagkitError {
 }
 
 /** Rebuilds an error from its `toJSON()`, after it has crossed from another thread or process. */
-export function reviveError(fault: ReturnType<LagkitError['toJSON']>): LagkitError {
+export function reviveError(fault: PlainError): LagkitError {
   return fault.name === 'InputError' ? new InputError(fault) : new RunError(fault);
 }
 

@@ -1,12 +1,13 @@
 // Using a kit
 export { createKit, type Kit, type KitOptions } from './kit.js';
+export type { AnyRequest, BatchItem, BatchSource, NamedData } from './verbs/batch.js';
 export type { FitRequest } from './verbs/fit.js';
 export type { ForecastRequest } from './verbs/forecast.js';
 export type { InferRequest } from './verbs/infer.js';
 export type { TestRequest } from './verbs/test.js';
 export type { Progress } from './run/request.js';
 export * from './result.js';
-export { InputError, isLagkitError, LagkitError, RunError, type Fault } from './errors.js';
+export { InputError, isLagkitError, LagkitError, RunError, type Fault, type PlainError } from './errors.js';
 export type { MethodInfo, OptionInfo } from './methods/describe.js';
 export { formatMethod, parseMethod } from './methods/notation.js';
 
@@ -59,14 +60,19 @@ export { counted, show, suggest } from './wording.js';
 
 // Replacing a service
 export { blame, messageOf, reviveError } from './errors.js';
-export { jobOpener } from './kit.js';
+export { createWorkshop, type Workshop } from './run/workshop.js';
 export {
   ChunkQueue,
   Executor,
   throwIfCancelled,
+  type Answer,
   type Chunk,
   type ComputeChunk,
+  type Errand,
+  type ErrandRunner,
   type Job,
+  type PluginModules,
+  type PortableErrand,
   type PortableJob,
 } from './run/executor.js';
 export { RandomSource } from './run/random-source.js';

@@ -4,14 +4,12 @@ import type { Data } from './data/series.js';
 import { InputError } from './errors.js';
 import type { MethodInfo } from './methods/describe.js';
 import type { Result } from './result.js';
-import type { ComputeChunk, PortableJob } from './run/executor.js';
+import { batch, type AnyRequest, type BatchItem, type BatchSource } from './verbs/batch.js';
 import { fit, type FitRequest } from './verbs/fit.js';
 import { forecast, type ForecastRequest } from './verbs/forecast.js';
 import { infer, type InferRequest } from './verbs/infer.js';
 import { test, type TestRequest } from './verbs/test.js';
 import { show, suggest } from './wording.js';
-
-const VERBS = [infer, fit, forecast, test];
 
 export interface KitOptions {
   /** Loaded in order; a later one may rebind what an earlier one bound. */
@@ -27,6 +25,8 @@ export interface Kit {
   forecast(data: Data, request?: ForecastRequest): Promise<Result>;
   /** A test statistic with its p-value. */
   test(data: Data, request: TestRequest): Promise<Result>;
+  /** One request on many series, in parallel. Yields a result or an error for each, in their order. */
+  batch(source: BatchSource, request?: AnyRequest): AsyncIterable<BatchItem>;
   /** The declarations of the loaded methods. */
   list(): MethodInfo[];
   /** Stops any workers. An idle kit does not keep the process alive, so this is optional. */
@@ -48,21 +48,9 @@ export function createKit({ plugins = [], ...rest }: KitOptions = {}): Kit {
     fit: (data, request = {}) => engine.perform(fit, data, request),
     forecast: (data, request = {}) => engine.perform(forecast, data, request),
     test: (data, request) => engine.perform(test, data, request),
+    batch: (source, request = {}) => batch(engine, source, request),
     list: () => engine.registry.describeAll(),
     close: () => engine.executor.close(),
   };
 }
 
-/** For the far side of an Executor: turns jobs that were sent as plain data back into computations. */
-export function jobOpener(plugins: readonly Plugin[]): (job: PortableJob) => ComputeChunk {
-  const engine = buildEngine(plugins);
-  return (job) => {
-    const verb = VERBS.find(({ name }) => name === job.verb);
-    if (verb) return engine.open(verb, job);
-    throw new InputError({
-      code: 'BAD_JOB',
-      message: `This worker does not know the verb ${show(job.verb)}.`,
-      hint: 'Run the same version of lagkit on both sides.',
-    });
-  };
-}

@@ -1,4 +1,4 @@
-import type { Chunk, LagkitError, PortableJob } from '@lagkit/core';
+import type { Answer, Chunk, PlainError, PluginModules, PortableErrand, PortableJob } from '@lagkit/core';
 
 /** Asks for a range of a job's replicates. A count of 0 only prepares the job. */
 export interface Order {
@@ -11,5 +11,12 @@ export interface Order {
   readonly spare?: ArrayBuffer;
 }
 
+/** What a worker does: the functions that worker.ts exports. */
+export interface Services {
+  load(plugins: PluginModules): true;
+  compute(order: Order): Chunk;
+  answer(errand: PortableErrand): Answer;
+}
+
 /** Errors travel as data, since cloning one would lose its code and hint. */
-export type Reply = { readonly chunk: Chunk } | { readonly fault: ReturnType<LagkitError['toJSON']> };
+export type Reply<Value> = { readonly value: Value } | { readonly fault: PlainError };

@@ -1,17 +1,13 @@
 import {
   ChunkQueue,
-  messageOf,
-  reviveError,
-  RunError,
   throwIfCancelled,
-  type Chunk,
   type Executor,
   type Job,
   type PortableJob,
 } from '@lagkit/core';
 import { setImmediate as nextTurn, setTimeout as pause } from 'node:timers/promises';
-import type { Piscina } from 'piscina';
-import type { Order, Reply } from './protocol.js';
+import { ErrandQueue } from './errand-queue.js';
+import { ORDERS_A_WORKER, Pool } from './pool.js';
 
 /** Work that must remain, in milliseconds, for starting threads to pay; and for using ones that are running. */
 const WORTH_STARTING = 120;
@@ -19,8 +15,6 @@ const WORTH_SENDING = 4;
 /** Early replicates run before the compiler has warmed up, so they say little about the rest. */
 const TRIAL_COLD = 25;
 const TRIAL_WARM = 1;
-/** A worker holds a second order, so that it never waits while the calling thread is busy. */
-const ORDERS_A_WORKER = 2;
 const CANCEL_POLL_MS = 20;
 
 function shared(values: Float64Array): Float64Array {
@@ -37,13 +31,17 @@ function withSharedSeries(job: PortableJob): PortableJob {
 
 /** Computes in the calling thread, and calls in a pool of threads once a job proves long enough. */
 export class ThreadExecutor implements Executor {
-  private pool?: Promise<Piscina>;
+  private readonly pool: Pool;
+  readonly errands: ErrandQueue;
   private jobs = 0;
 
   constructor(
     private readonly helpers: number,
     private readonly eager: boolean,
-  ) {}
+  ) {
+    this.pool = new Pool(helpers);
+    this.errands = new ErrandQueue(this.pool, eager);
+  }
 
   async run(job: Job): Promise<void> {
     const queue = new ChunkQueue(job);
@@ -60,14 +58,12 @@ export class ThreadExecutor implements Executor {
     }
   }
 
-  async close(): Promise<void> {
-    const pool = this.pool;
-    this.pool = undefined;
-    await (await pool)?.destroy();
+  close(): Promise<void> {
+    return this.pool.close();
   }
 
   private worthSharing(queue: ChunkQueue, elapsed: number): boolean {
-    const [trial, worth] = this.pool ? [TRIAL_WARM, WORTH_SENDING] : [TRIAL_COLD, WORTH_STARTING];
+    const [trial, worth] = this.pool.started ? [TRIAL_WARM, WORTH_SENDING] : [TRIAL_COLD, WORTH_STARTING];
     return (
       queue.remaining > 0 &&
       (this.eager || (elapsed > trial && queue.remaining * queue.millisecondsEach > worth))
@@ -87,7 +83,7 @@ export class ThreadExecutor implements Executor {
       let spare: ArrayBuffer | undefined;
       while (!state.over && queue.remaining > 0) {
         state.pending++;
-        const chunk = await this.send({ ...order, ...queue.take(parts), spare });
+        const chunk = await this.pool.call('compute', { ...order, ...queue.take(parts), spare }, spare);
         spare = chunk.values.buffer as ArrayBuffer;
         if (!state.over) job.accept(chunk);
         if (--state.pending === 0) state.wake();
@@ -95,7 +91,7 @@ export class ThreadExecutor implements Executor {
     };
     // A worker gets replicates only once it is ready, so a job never waits for a thread to start.
     for (let helper = 0; helper < this.helpers; helper++) {
-      this.send({ ...order, first: 0, count: 0 })
+      this.pool.call('compute', { ...order, first: 0, count: 0 })
         .then(() => Promise.all(Array.from({ length: ORDERS_A_WORKER }, lane)))
         .catch((error: unknown) => {
           state.failure ??= { error };
@@ -117,41 +113,5 @@ export class ThreadExecutor implements Executor {
     } finally {
       state.over = true;
     }
-  }
-
-  private async send(order: Order): Promise<Chunk> {
-    let reply: Reply;
-    try {
-      reply = (await (
-        await (this.pool ??= this.start())
-      ).run(order, { transferList: order.spare && [order.spare] })) as Reply;
-    } catch (cause) {
-      throw new RunError(
-        {
-          code: 'WORKER_DIED',
-          message: `A worker thread stopped before it had finished: ${messageOf(cause)}`,
-          hint: 'Run with one worker to see the fault in the calling thread.',
-        },
-        { cause },
-      );
-    }
-    if ('fault' in reply) throw reviveError(reply.fault);
-    return reply.chunk;
-  }
-
-  private async start(): Promise<Piscina> {
-    const { Piscina } = await import('piscina');
-    const pool = new Piscina({
-      filename: new URL('./worker.js', import.meta.url).href,
-      minThreads: this.helpers,
-      maxThreads: this.helpers,
-      concurrentTasksPerWorker: ORDERS_A_WORKER,
-      recordTiming: false,
-      // Flags such as --input-type apply to the caller's script, and would stop a worker from starting.
-      execArgv: [],
-    });
-    // A death that interrupts work rejects that work. One between jobs harms nothing, and piscina replaces the thread.
-    pool.on('error', () => {});
-    return pool;
   }
 }

@@ -1,20 +1,24 @@
 import {
   blame,
-  jobOpener,
+  createWorkshop,
   messageOf,
   RunError,
+  type Answer,
+  type Chunk,
   type ComputeChunk,
   type Plugin,
-  type PortableJob,
+  type PluginModules,
+  type PortableErrand,
+  type Workshop,
 } from '@lagkit/core';
 import { move, transferableSymbol, valueSymbol } from 'piscina';
 import type { Order, Reply } from './protocol.js';
 
 const JOBS_KEPT = 4;
 const jobs = new Map<number, Promise<ComputeChunk>>();
-let opener: Promise<ReturnType<typeof jobOpener>> | undefined;
+let workshop: Promise<Workshop> | undefined;
 
-async function loadPlugin({ name, url }: PortableJob['plugins'][number]): Promise<Plugin> {
+async function loadPlugin({ name, url }: PluginModules[number]): Promise<Plugin> {
   try {
     const { default: plugin } = (await import(url)) as { default?: Plugin };
     if (plugin?.name === name) return plugin;
@@ -28,26 +32,39 @@ async function loadPlugin({ name, url }: PortableJob['plugins'][number]): Promis
   }
 }
 
-function open({ jobNumber, job }: Order): Promise<ComputeChunk> {
-  // A pool serves one kit, so every job names the same plugins.
-  opener ??= Promise.all(job.plugins.map(loadPlugin)).then(jobOpener);
-  const opened = jobs.get(jobNumber) ?? opener.then((openJob) => openJob(job));
-  jobs.set(jobNumber, opened);
-  if (jobs.size > JOBS_KEPT) jobs.delete(Math.min(...jobs.keys()));
-  return opened;
-}
+/** A pool serves one kit, so all its work names the same plugins. */
+const workshopFor = (plugins: PluginModules): Promise<Workshop> =>
+  (workshop ??= Promise.all(plugins.map(loadPlugin)).then(createWorkshop));
 
-export default async function serve(order: Order): Promise<unknown> {
+async function reply<Value>(work: () => Promise<Value>): Promise<Reply<Value>> {
   try {
-    const chunk = (await open(order))(order.first, order.count);
-    const { length } = chunk.values;
-    const room =
-      order.spare && order.spare.byteLength >= 8 * length ? order.spare : new ArrayBuffer(8 * length);
-    const values = new Float64Array(room, 0, length);
-    values.set(chunk.values);
-    const reply: Reply = { chunk: { ...chunk, values } };
-    return move({ [transferableSymbol]: [room], [valueSymbol]: reply } as never);
+    return { value: await work() };
   } catch (thrown) {
-    return { fault: blame(thrown, 'A worker').toJSON() } satisfies Reply;
+    return { fault: blame(thrown, 'A worker').toJSON() };
   }
 }
+
+export const load = (plugins: PluginModules): Promise<Reply<true>> =>
+  reply(() => workshopFor(plugins).then(() => true as const));
+
+export const answer = (errand: PortableErrand): Promise<Reply<Answer>> =>
+  reply(async () => (await workshopFor(errand.plugins)).answer(errand));
+
+export async function compute({ jobNumber, job, first, count, spare }: Order): Promise<unknown> {
+  const opened = jobs.get(jobNumber) ?? workshopFor(job.plugins).then((shop) => shop.open(job));
+  jobs.set(jobNumber, opened);
+  if (jobs.size > JOBS_KEPT) jobs.delete(Math.min(...jobs.keys()));
+
+  const outcome = await reply(async (): Promise<Chunk> => {
+    const chunk = (await opened)(first, count);
+    const { length } = chunk.values;
+    const room = spare && spare.byteLength >= 8 * length ? spare : new ArrayBuffer(8 * length);
+    const values = new Float64Array(room, 0, length);
+    values.set(chunk.values);
+    return { ...chunk, values };
+  });
+  if ('fault' in outcome) return outcome;
+  return move({ [transferableSymbol]: [outcome.value.values.buffer], [valueSymbol]: outcome } as never);
+}
+
+export default compute;

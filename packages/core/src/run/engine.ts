@@ -29,13 +29,13 @@ export const Plugins = Symbol.for('lagkit.Plugins');
 export class Engine {
   constructor(
     @inject(Registry) readonly registry: Registry,
-    @inject(Planner) private readonly planner: Planner,
+    @inject(Planner) readonly planner: Planner,
     @inject(Executor) readonly executor: Executor,
-    @inject(RandomSource) private readonly source: RandomSource,
-    @inject(Plugins) private readonly plugins: readonly PluginInfo[],
+    @inject(RandomSource) readonly source: RandomSource,
+    @inject(Plugins) readonly plugins: readonly PluginInfo[],
   ) {}
 
-  async perform(verb: Verb, data: Data, request: object): Promise<Result> {
+  async perform(verb: Verb, data: Data, request: object, executor = this.executor): Promise<Result> {
     const { given, settings } = this.check(verb, request);
     const { signal, onProgress, keepReplicates, seed = drawSeed(), ...stored } = settings;
     throwIfCancelled(signal);
@@ -63,7 +63,7 @@ export class Engine {
       const plugins = pluginsToShip(this.plugins, scope.plugins, [pipeline, task]);
       return { ...work, portable: plugins && { plugins, verb: verb.name, pipeline, series, task } };
     };
-    const run = new ReplicateRun(this.executor, workFor, { ...pipeline, signal, onProgress, keepReplicates });
+    const run = new ReplicateRun(executor, workFor, { ...pipeline, signal, onProgress, keepReplicates });
     try {
       const outcome = await assembly.finish(run, original);
       return buildResult({ pipeline, series, scope, assembly, run, outcome });
@@ -85,7 +85,8 @@ export class Engine {
     return this.workOf(assembly, series, pipeline.seed, task).compute;
   }
 
-  private check(verb: Verb, request: object): { given: Methods; settings: ResamplingRequest } {
+  /** Refuses a request that is wrong whatever the data, and sorts a sound one into methods and settings. */
+  check(verb: Verb, request: object): { given: Methods; settings: ResamplingRequest } {
     if (typeof request !== 'object' || request === null || Array.isArray(request)) {
       throw new InputError({
         code: 'BAD_REQUEST',

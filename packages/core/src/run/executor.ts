@@ -1,8 +1,8 @@
 import { injectable } from 'inversify';
 import type { Task } from '../contracts/driver.js';
 import type { Series } from '../data/series.js';
-import { RunError } from '../errors.js';
-import type { Pipeline } from '../result.js';
+import { RunError, type PlainError } from '../errors.js';
+import type { Pipeline, Result } from '../result.js';
 
 /** The results of consecutive replicates. */
 export interface Chunk {
@@ -17,10 +17,12 @@ export interface Chunk {
 /** The chunk's values are overwritten by the next call: deliver or copy them first. */
 export type ComputeChunk = (first: number, count: number) => Chunk;
 
-/** A job as plain data, from which `jobOpener` rebuilds the same computation anywhere. */
+/** The modules whose default exports are a kit's plugins, in order. */
+export type PluginModules = readonly { readonly name: string; readonly url: string }[];
+
+/** A job as plain data, from which `createWorkshop` rebuilds the same computation anywhere. */
 export interface PortableJob {
-  /** The modules whose default exports are the plugins, in order. */
-  readonly plugins: readonly { readonly name: string; readonly url: string }[];
+  readonly plugins: PluginModules;
   readonly verb: string;
   readonly pipeline: Pipeline;
   readonly series: Series;
@@ -42,9 +44,39 @@ export interface Job {
   accept(chunk: Chunk): void;
 }
 
-/** Decides where replicates are computed. Rebind it to use threads or a cluster. */
+/** A whole request on one series, as plain data. */
+export interface PortableErrand {
+  readonly plugins: PluginModules;
+  readonly verb: string;
+  readonly request: object;
+  readonly series: Series;
+}
+
+/** An errand's result, or why it has none. */
+export type Answer = { readonly result: Result } | { readonly error: PlainError };
+
+/** One of many requests, each of which is answered whole, in one thread. */
+export interface Errand {
+  /** Answers it in the calling thread. */
+  answer(): Promise<Answer>;
+  /** Absent if the errand cannot leave the calling thread. */
+  readonly portable?: PortableErrand;
+  /** Aborted once the answer is no longer wanted. All the errands of a run share it. */
+  readonly signal: AbortSignal;
+}
+
+export interface ErrandRunner {
+  /** Rejects only if the runner itself fails, or the errand is no longer wanted. */
+  answer(errand: Errand): Promise<Answer>;
+  /** How many errands it needs at once to keep busy. */
+  readonly capacity: number;
+}
+
+/** Decides where work is done. Rebind it to use threads or a cluster. */
 export interface Executor {
   run(job: Job): Promise<void>;
+  /** For batches. Without it, they run in the calling thread. */
+  readonly errands?: ErrandRunner;
   close(): Promise<void>;
 }
 export const Executor = Symbol.for('lagkit.Executor');
@@ -108,17 +140,29 @@ const PAUSE_EVERY_MS = 50;
 
 /** Computes in the calling thread, with pauses in which timers, and so cancellation, can run. */
 @injectable()
-export class InlineExecutor implements Executor {
+export class InlineExecutor implements Executor, ErrandRunner {
+  readonly capacity = 1;
+  private paused = performance.now();
+
   async run(job: Job): Promise<void> {
     const queue = new ChunkQueue(job);
-    let paused = performance.now();
     while (queue.remaining > 0) {
       queue.computeNext();
-      if (performance.now() - paused < PAUSE_EVERY_MS) continue;
-      await new Promise((resume) => setTimeout(resume));
-      paused = performance.now();
+      await this.pauseIfDue();
     }
   }
 
+  async answer(errand: Errand): Promise<Answer> {
+    await this.pauseIfDue();
+    throwIfCancelled(errand.signal);
+    return errand.answer();
+  }
+
   async close(): Promise<void> {}
+
+  private async pauseIfDue(): Promise<void> {
+    if (performance.now() - this.paused < PAUSE_EVERY_MS) return;
+    await new Promise((resume) => setTimeout(resume));
+    this.paused = performance.now();
+  }
 }

@@ -1,5 +1,5 @@
 import type { PluginInfo } from '../container/plugin.js';
-import type { PortableJob } from './executor.js';
+import type { PluginModules } from './executor.js';
 
 function holdsFunction(value: unknown): boolean {
   if (typeof value === 'function') return true;
@@ -19,7 +19,7 @@ export function pluginsToShip(
   loaded: readonly PluginInfo[],
   used: ReadonlySet<PluginInfo>,
   request: unknown,
-): PortableJob['plugins'] | undefined {
+): PluginModules | undefined {
   const needed = [...used, ...loaded.filter((plugin) => plugin.bindsServices)];
   const urls = new Map(loaded.map(({ name, url }) => [name, url]));
   if (holdsFunction(request) || needed.some(({ name }) => !urls.get(name))) return undefined;
