@@ -55,5 +55,7 @@ export default tseslint.config(
   mayImport(['plugins/*/src/**', 'packages/{report,testkit}/src/**'], ['core', 'numerics'], {
     portable: true,
   }),
-  mayImport(['packages/{io,workers,cluster}/src/**'], ['core', 'numerics'], { portable: false }),
+  mayImport(['packages/io/src/**'], ['core', 'numerics'], { portable: true }),
+  mayImport(['packages/workers/src/**'], ['core', 'numerics'], { portable: false }),
+  mayImport(['packages/cluster/src/**'], ['core', 'workers'], { portable: false }),
 );

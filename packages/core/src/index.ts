@@ -64,6 +64,7 @@ export { createWorkshop, type Workshop } from './run/workshop.js';
 export {
   ChunkQueue,
   Executor,
+  InlineExecutor,
   throwIfCancelled,
   type Answer,
   type Chunk,

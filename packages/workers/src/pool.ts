@@ -1,9 +1,22 @@
-import { messageOf, reviveError, RunError } from '@lagkit/core';
+import { InputError, messageOf, reviveError, RunError, show } from '@lagkit/core';
+import { availableParallelism } from 'node:os';
 import type { Piscina } from 'piscina';
 import type { Reply, Services } from './protocol.js';
 
 /** A worker holds a second order, so that it never waits while the calling thread is busy. */
 export const ORDERS_A_WORKER = 2;
+
+const MAX_WORKERS = 256;
+
+/** The number of threads asked for, once checked. By default one for each core. */
+export function threadCount(workers = Math.min(MAX_WORKERS, availableParallelism())): number {
+  if (Number.isInteger(workers) && workers >= 1 && workers <= MAX_WORKERS) return workers;
+  throw new InputError({
+    code: 'BAD_OPTION',
+    message: `The number of workers must be a whole number from 1 to ${MAX_WORKERS}, but it is ${show(workers)}.`,
+    hint: 'Use 1 to stay in one thread, or leave it out to use every core.',
+  });
+}
 
 /** Threads that start on first use. */
 export class Pool {

@@ -16,7 +16,7 @@ import type { Order, Reply } from './protocol.js';
 
 const JOBS_KEPT = 4;
 const jobs = new Map<number, Promise<ComputeChunk>>();
-let workshop: Promise<Workshop> | undefined;
+const workshops = new Map<string, Promise<Workshop>>();
 
 async function loadPlugin({ name, url }: PluginModules[number]): Promise<Plugin> {
   try {
@@ -32,9 +32,12 @@ async function loadPlugin({ name, url }: PluginModules[number]): Promise<Plugin>
   }
 }
 
-/** A pool serves one kit, so all its work names the same plugins. */
-const workshopFor = (plugins: PluginModules): Promise<Workshop> =>
-  (workshop ??= Promise.all(plugins.map(loadPlugin)).then(createWorkshop));
+function workshopFor(plugins: PluginModules): Promise<Workshop> {
+  const key = JSON.stringify(plugins);
+  const workshop = workshops.get(key) ?? Promise.all(plugins.map(loadPlugin)).then(createWorkshop);
+  workshops.set(key, workshop);
+  return workshop;
+}
 
 async function reply<Value>(work: () => Promise<Value>): Promise<Reply<Value>> {
   try {

@@ -111,10 +111,10 @@ export class ChunkQueue {
     return this.job.first + this.job.count - this.next;
   }
 
-  /** The next range, of at most one part in `parts` of what is left. */
-  take(parts = 1): { first: number; count: number } {
+  /** The next range: `chunks` chunks long, but at most one part in `parts` of what is left. */
+  take(parts = 1, chunks = 1): { first: number; count: number } {
     const first = this.next;
-    const count = Math.min(this.size, Math.ceil(this.remaining / parts));
+    const count = Math.min(chunks * this.size, Math.ceil(this.remaining / parts));
     this.next += count;
     return { first, count };
   }
