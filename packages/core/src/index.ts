@@ -56,6 +56,7 @@ export {
 } from './methods/method.js';
 export { option, type Option, type OptionSchema, type OptionValues } from './methods/option.js';
 export { neighbourCorrelation } from './planning/doubts.js';
+export { CoverageTally, type Coverage } from './calibration/tally.js';
 export { counted, show, suggest } from './wording.js';
 
 // Replacing a service
