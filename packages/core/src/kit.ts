@@ -53,4 +53,3 @@ export function createKit({ plugins = [], ...rest }: KitOptions = {}): Kit {
     close: () => engine.executor.close(),
   };
 }
-

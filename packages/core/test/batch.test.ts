@@ -25,7 +25,12 @@ test('a bad series gets an error, and the rest go on', async () => {
   const unreadable = () => Promise.reject(new Error('no such file'));
   const source = [[], unreadable, [1, 'x'], () => A].map((data, k) => ({ name: `${k}`, data }));
   const items = await all(kit.batch(source, request));
-  expect(items.map(({ error }) => error?.code)).toEqual(['EMPTY_SERIES', 'METHOD_FAILED', 'NOT_A_NUMBER', undefined]);
+  expect(items.map(({ error }) => error?.code)).toEqual([
+    'EMPTY_SERIES',
+    'METHOD_FAILED',
+    'NOT_A_NUMBER',
+    undefined,
+  ]);
 });
 
 test.each([

@@ -1,4 +1,10 @@
-import { throwIfCancelled, type Answer, type Errand, type ErrandRunner, type PortableErrand } from '@lagkit/core';
+import {
+  throwIfCancelled,
+  type Answer,
+  type Errand,
+  type ErrandRunner,
+  type PortableErrand,
+} from '@lagkit/core';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { ORDERS_A_WORKER, type Pool } from './pool.js';
 

@@ -1,10 +1,4 @@
-import {
-  ChunkQueue,
-  throwIfCancelled,
-  type Executor,
-  type Job,
-  type PortableJob,
-} from '@lagkit/core';
+import { ChunkQueue, throwIfCancelled, type Executor, type Job, type PortableJob } from '@lagkit/core';
 import { setImmediate as nextTurn, setTimeout as pause } from 'node:timers/promises';
 import { ErrandQueue } from './errand-queue.js';
 import { ORDERS_A_WORKER, Pool } from './pool.js';
@@ -91,7 +85,8 @@ export class ThreadExecutor implements Executor {
     };
     // A worker gets replicates only once it is ready, so a job never waits for a thread to start.
     for (let helper = 0; helper < this.helpers; helper++) {
-      this.pool.call('compute', { ...order, first: 0, count: 0 })
+      this.pool
+        .call('compute', { ...order, first: 0, count: 0 })
         .then(() => Promise.all(Array.from({ length: ORDERS_A_WORKER }, lane)))
         .catch((error: unknown) => {
           state.failure ??= { error };

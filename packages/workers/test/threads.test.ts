@@ -74,13 +74,19 @@ async function all(items) {
   for await (const item of items) gathered.push(item);
   return gathered;
 }
-const stations = Array.from({ length: 40 }, (_, k) => ({ name: `s${k}`, data: A.map((y, t) => y + k * (t % 3)) }));
+const stations = Array.from({ length: 40 }, (_, k) => ({
+  name: `s${k}`,
+  data: A.map((y, t) => y + k * (t % 3)),
+}));
 
 test('a batch gives the same bits, in the same order, on any number of workers', async () => {
   const request = { estimator: 'kernel-trend(h=0.3, grid=3)', resampler: 'awb', replicates: 199, seed: 1 };
   const source = [...stations, { name: 'flat', data: A.map(() => 4) }];
   const alone = await all(kitWith({ workers: 1 }).batch(source, request));
-  expect(alone.map(({ error }) => error?.code)).toEqual([...stations.map(() => undefined), 'CONSTANT_SERIES']);
+  expect(alone.map(({ error }) => error?.code)).toEqual([
+    ...stations.map(() => undefined),
+    'CONSTANT_SERIES',
+  ]);
   const shared = await all(kitWith({ workers: 3, eager: true }).batch(source, request));
   expect(JSON.stringify(shared) === JSON.stringify(alone)).toBe(true);
 });

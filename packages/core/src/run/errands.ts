@@ -7,8 +7,7 @@ import type { Verb } from './verb.js';
 
 /** A request to answer, or an answer already known, with whatever the caller wants back beside it. */
 export type Order<Label> = { readonly label: Label } & (
-  | { readonly series: Series; readonly request: object }
-  | { readonly answer: Answer }
+  { readonly series: Series; readonly request: object } | { readonly answer: Answer }
 );
 
 /** The most values that may wait for their answers at once, besides those of one series. */
