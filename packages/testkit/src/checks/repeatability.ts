@@ -1,4 +1,4 @@
-import { jobOpener, definePlugin, Executor, stringifyResult, type Job, type Plugin } from '@lagkit/core';
+import { createWorkshop, definePlugin, Executor, stringifyResult, type Job, type Plugin } from '@lagkit/core';
 import { demand, numbersOf, type Rule } from './rule.js';
 
 /** A plugin whose executor computes each job in the calling thread, in the given way. */
@@ -20,7 +20,7 @@ const backwards = () =>
 /** Does what a worker does, without the cost of a thread: rebuilds the job from its plain data in another kit. */
 const rebuilding = (plugins: readonly Plugin[]) =>
   executor('a worker, which prepares the method again from its settled options', (job) => {
-    const compute = job.portable ? jobOpener(plugins)(job.portable) : job.compute;
+    const compute = job.portable ? createWorkshop(plugins).open(job.portable) : job.compute;
     job.accept(compute(job.first, job.count));
   });
 
