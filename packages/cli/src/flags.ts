@@ -14,12 +14,26 @@ export function numberOrText(text: string): number | string {
   return /^-?\d+(\.\d+)?$/.test(text) ? Number(text) : text;
 }
 
+/** For a flag that gives a list only if it is given more than one value. */
+function oneOrMore<T>(parse: (text: string) => T[]): (text: string, earlier?: T | T[]) => T | T[] {
+  return (text, earlier = []) => {
+    const values = [...([earlier].flat() as T[]), ...parse(text)];
+    return values.length === 1 ? values[0] : values;
+  };
+}
+
+function toLevels(text: string): number[] {
+  if (/^0,\d+$/.test(text))
+    throw new InvalidArgumentError(`Write it with a point: ${text.replace(',', '.')}.`);
+  return text.split(',').map(toNumber);
+}
+
 export interface RequestFlags {
   readonly test?: string;
   readonly estimator?: string;
   readonly resampler?: string;
-  readonly interval?: string;
-  readonly level?: number;
+  readonly interval?: string | string[];
+  readonly level?: number | number[];
   readonly replicates?: number | string;
   readonly seed?: number | string;
   readonly transform?: string[];
@@ -29,8 +43,14 @@ const REQUEST_FLAGS: Record<keyof RequestFlags, () => Option> = {
   test: () => new Option('--test <method>', 'the test: an id, or "id(option=value)"'),
   estimator: () => new Option('--estimator <method>', 'what to estimate: an id, or "id(option=value)"'),
   resampler: () => new Option('--resampler <method>', 'how to resample'),
-  interval: () => new Option('--interval <method>', 'how to turn replicates into limits'),
-  level: () => new Option('--level <level>', 'the confidence level (default: 0.95)').argParser(toNumber),
+  interval: () =>
+    new Option('--interval <method>', 'how to turn replicates into limits; repeatable').argParser(
+      oneOrMore((text) => [text]),
+    ),
+  level: () =>
+    new Option('--level <level>', 'the confidence level, or several: 0.95,0.8 (default: 0.95)').argParser(
+      oneOrMore(toLevels),
+    ),
   replicates: () =>
     new Option('--replicates <count>', 'how many replicates to draw, or "auto"').argParser(numberOrText),
   seed: () => new Option('--seed <seed>', 'makes the run repeatable').argParser(numberOrText),

@@ -18,6 +18,14 @@ export interface Row {
   readonly pieces?: readonly (readonly [lower: number, upper: number])[];
   /** Words that qualify the row, such as `boundary` or `degenerate`. */
   readonly flags?: readonly string[];
+  /** Where the request names several levels or interval methods: every pair of them but the main one. */
+  readonly intervals?: readonly OtherInterval[];
+}
+
+export interface OtherInterval extends Pick<Row, 'se' | 'lower' | 'upper' | 'mcError' | 'pieces' | 'flags'> {
+  readonly level: number;
+  /** The interval method's id, with its options if another in the request has the same id. */
+  readonly method: string;
 }
 
 export interface Warning {
@@ -36,6 +44,9 @@ export interface Pipeline {
   readonly test?: MethodSpec<'test'>;
   readonly horizon?: number;
   readonly level?: number;
+  /** What follows the first entry, where the request gave a list. */
+  readonly otherLevels?: readonly number[];
+  readonly otherIntervals?: readonly MethodSpec<'interval'>[];
   readonly replicates?: number;
   readonly seed: number | string;
   readonly transform?: readonly Transform[];

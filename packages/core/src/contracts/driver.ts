@@ -39,9 +39,12 @@ export interface Run {
   readonly level: number;
   /** The number of replicates requested; if `adaptive`, the most that may be drawn. */
   readonly replicates: number;
-  /** Set when the method, having declared that it `adapts`, is to extend its draws until they suffice. */
+  /**
+   * Set when the method, having declared that it `adapts`, is to draw until it has enough. It is then asked again
+   * with that number, and only the second answer counts.
+   */
   readonly adaptive: boolean;
-  /** Runs replicates on the kit's executor. */
+  /** Runs replicates on the kit's executor. Those drawn before are reused, so a larger count extends a draw. */
   draw(draw?: Draw): Promise<Replicates>;
 }
 

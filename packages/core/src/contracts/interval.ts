@@ -6,15 +6,18 @@ import type { Fit } from './estimator.js';
 import type { Resampler } from './resampler.js';
 
 /** What an interval method adds to one output's row. A limit may be infinite. */
-export type Limits = Omit<Row, 'name' | 'value' | 'slot' | 'time'>;
+export type Limits = Omit<Row, 'name' | 'value' | 'slot' | 'time' | 'intervals'>;
 
 export interface Inference {
   /** One for each of the estimator's outputs. */
   readonly limits: readonly Limits[];
   readonly details?: Details;
+  /** For a report to draw: the replicates of each output's estimate. */
+  readonly distributions?: readonly Float64Array[];
 }
 
 export interface IntervalMethod extends Driver {
+  /** Called once for each level, so it must leave the replicates as it found them. */
   infer(run: Run): Inference | Promise<Inference>;
 }
 

@@ -9,6 +9,8 @@ export interface TestOutcome {
   /** One row a statistic, with its `pValue`. */
   readonly estimates: readonly Row[];
   readonly details?: Details;
+  /** For a report to draw: the replicates of the first rows' statistics under the null. */
+  readonly distributions?: readonly Float64Array[];
 }
 
 /** A statistic, and its distribution under the null: from a table, or from replicates that impose the null. */

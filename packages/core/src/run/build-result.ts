@@ -27,25 +27,33 @@ interface Parts {
   readonly assembly: Assembly;
   readonly run: ReplicateRun;
   readonly outcome: Outcome;
+  readonly keepReplicates?: boolean;
 }
 
-export function buildResult({ pipeline, series, scope, assembly, run, outcome }: Parts): Result {
+export function buildResult({
+  pipeline,
+  series,
+  scope,
+  assembly,
+  run,
+  outcome,
+  keepReplicates,
+}: Parts): Result {
   // Asking for details may add warnings and notes, so it comes first.
   const own = { ...assembly.resampler?.details?.(), ...assembly.fit?.details?.(), ...outcome.details };
-  const failures = run.failureWarning();
+  const failures = run.store.failureWarning();
   if (failures) scope.warn('FAILED_REPLICATES', failures);
-  const replicates = run.kept[0]?.columns.map((_, j) =>
-    run.kept.flatMap(({ columns }) => Array.from(columns[j])),
-  );
+  const kept = keepReplicates ? run.kept : [];
+  const replicates = kept[0]?.columns.map((_, j) => kept.flatMap(({ columns }) => Array.from(columns[j])));
   return {
     format: 1,
     level: run.level,
     estimates: outcome.estimates,
-    pipeline: run.adaptive ? { ...pipeline, replicates: run.reached } : pipeline,
+    pipeline,
     data: summarise(series),
     details: {
       ...own,
-      ...(run.drawn > 0 && { failedReplicates: run.failed }),
+      ...(run.store.drawn > 0 && { failedReplicates: run.store.failed }),
       ...(scope.notes.size > 0 && { notes: [...scope.notes] }),
     },
     warnings: scope.warnings,

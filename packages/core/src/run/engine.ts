@@ -9,20 +9,27 @@ import { checkOptions } from '../methods/check-options.js';
 import { option } from '../methods/option.js';
 import { entriesOf, type Methods } from '../planning/compatibility.js';
 import { doubts } from '../planning/doubts.js';
+import { lineUp } from '../planning/lineup.js';
 import { Planner } from '../planning/planner.js';
 import type { Pipeline, Result } from '../result.js';
 import { show } from '../wording.js';
 import { buildResult } from './build-result.js';
+import { DrawStore, type Work } from './draw-store.js';
 import { Executor, throwIfCancelled, type ComputeChunk, type PortableJob } from './executor.js';
 import { pluginsToShip } from './portability.js';
 import { RandomSource } from './random-source.js';
 import { chunkComputer, estimateReplicator } from './replicate-loop.js';
-import { ReplicateRun, type Work } from './replicate-run.js';
-import { DEFAULT_REPLICATES, drawSeed, type ResamplingRequest } from './request.js';
+import { ReplicateRun } from './replicate-run.js';
+import { DEFAULT_LEVEL, drawSeed, MOST_AUTO_REPLICATES, type ResamplingRequest } from './request.js';
 import { Scope } from './scope.js';
+import { mergePasses, severalSettings, splitLists, type Pass } from './several.js';
 import type { Assembly, Verb } from './verb.js';
 
 export const Plugins = Symbol.for('lagkit.Plugins');
+
+const AUTO_LIMIT_REACHED = `The run stopped at ${MOST_AUTO_REPLICATES} replicates, the most that "auto" draws, so the simulation error may be above its target. For more, give a number.`;
+
+type Settings = ResamplingRequest & Pick<Pipeline, 'otherLevels' | 'otherIntervals'>;
 
 /** Takes a request through its stages: check, choose, prepare, replicate, report. */
 @injectable()
@@ -42,31 +49,44 @@ export class Engine {
     const original = toSeries(data);
     const transform = [settings.transform ?? []].flat();
     const series = transformSeries(original, transform);
-    const methods = this.planner.choose(verb, given, series);
-    const replicates = this.replicatesFor(verb, methods, settings.replicates);
-    const { estimator, resampler } = methods;
-    const pipeline = withoutUndefined({
-      estimator,
-      resampler,
-      ...methods,
-      ...stored,
-      replicates,
-      seed,
-    }) as Pipeline;
+    const { sets, methods, replicates: asked } = lineUp(this, verb, given, settings, series);
+    const pipelineOf = ({ estimator, resampler, ...rest }: Methods, replicates: typeof asked): Pipeline =>
+      withoutUndefined({ estimator, resampler, ...rest, ...stored, replicates, seed }) as Pipeline;
 
     const scope = new Scope(this.registry, this.source, seed);
-    const assembly = verb.assemble(scope, pipeline, series);
+    const drivers = sets.map(({ methods: set, draws }, k) => {
+      const pipeline = pipelineOf(set, draws ? asked : undefined);
+      const assembly = verb.assemble(scope, pipeline, series);
+      const workFor = this.workshop(verb, scope, assembly, pipeline, series, k);
+      return { interval: set.interval, draws, assembly, workFor };
+    });
+    const { assembly } = drivers[0];
     for (const { code, message } of doubts(scope.assumed, series, assembly.fit)) scope.warn(code, message);
 
-    const workFor = (task: Task | undefined): Work => {
-      const work = this.workOf(assembly, series, seed, task);
-      const plugins = pluginsToShip(this.plugins, scope.plugins, [pipeline, task]);
-      return { ...work, portable: plugins && { plugins, verb: verb.name, pipeline, series, task } };
+    const store = new DrawStore(executor, { ...stored, signal, onProgress });
+    const passesWith = async (replicates: typeof asked): Promise<(Pass & { run: ReplicateRun })[]> => {
+      const passes = [];
+      for (const { interval, draws, assembly: own, workFor } of drivers) {
+        for (const level of new Set([stored.level ?? DEFAULT_LEVEL, ...(stored.otherLevels ?? [])])) {
+          const run = new ReplicateRun(store, workFor, level, draws ? replicates : undefined);
+          passes.push({ level, interval, run, outcome: await own.finish(run, original) });
+        }
+      }
+      return passes;
     };
-    const run = new ReplicateRun(executor, workFor, { ...pipeline, signal, onProgress, keepReplicates });
     try {
-      const outcome = await assembly.finish(run, original);
-      return buildResult({ pipeline, series, scope, assembly, run, outcome });
+      let replicates = asked;
+      if (replicates === 'auto') {
+        // The adaptive passes only settle the number. The result is that of a replay, on draws already made.
+        const said = scope.warnings.length;
+        replicates = Math.max(...(await passesWith('auto')).map(({ run }) => run.reached));
+        scope.warnings.length = said;
+        if (replicates >= MOST_AUTO_REPLICATES) scope.warn('REPLICATE_LIMIT', AUTO_LIMIT_REACHED);
+      }
+      const passes = await passesWith(replicates);
+      const pipeline = pipelineOf(methods, replicates);
+      const outcome = mergePasses(passes);
+      return buildResult({ pipeline, series, scope, assembly, run: passes[0].run, outcome, keepReplicates });
     } catch (thrown) {
       throw blame(
         thrown,
@@ -75,7 +95,7 @@ export class Engine {
           .join(', ')}`,
       );
     } finally {
-      run.release();
+      store.release();
     }
   }
 
@@ -86,7 +106,7 @@ export class Engine {
   }
 
   /** Refuses a request that is wrong whatever the data, and sorts a sound one into methods and settings. */
-  check(verb: Verb, request: object): { given: Methods; settings: ResamplingRequest } {
+  check(verb: Verb, request: object): { given: Methods; settings: Settings } {
     if (typeof request !== 'object' || request === null || Array.isArray(request)) {
       throw new InputError({
         code: 'BAD_REQUEST',
@@ -97,8 +117,10 @@ export class Engine {
     const roles = Object.fromEntries(
       verb.roles.map((name) => [name, option.method(`The ${name}.`, { name })]),
     );
+    const several = 'interval' in roles;
+    const schema = { ...roles, ...verb.settings, ...(several && severalSettings) };
     const entries = Object.entries(
-      checkOptions(verb.name, { ...roles, ...verb.settings }, request, this.registry),
+      checkOptions(verb.name, schema, several ? splitLists(request) : request, this.registry),
     );
     return {
       given: Object.fromEntries(entries.filter(([name]) => name in roles)) as Methods,
@@ -106,33 +128,29 @@ export class Engine {
     };
   }
 
-  /** The number asked for or preferred; none if the methods draw none. */
-  private replicatesFor(
+  /** Gives the work of each task of one assembly, built once. Drivers that need only the estimate share a key. */
+  private workshop(
     verb: Verb,
-    methods: Methods,
-    asked: ResamplingRequest['replicates'],
-  ): ResamplingRequest['replicates'] {
-    const wishes = entriesOf(methods).map(([role, spec]) => ({
-      id: spec.id,
-      ...this.registry.definitionOf(role, spec).needs(spec.options),
-    }));
-    const declines = wishes.find(({ replicates }) => replicates === false);
-    if (declines && asked !== undefined) {
-      throw new InputError({
-        code: 'INAPPLICABLE_OPTION',
-        message: `${declines.id} draws no replicates here, so asking for ${asked} would have no effect.`,
-        hint: 'Leave the number of replicates out, or choose a method that simulates.',
-      });
-    }
-    if (declines || !('replicates' in verb.settings)) return undefined;
-    if (asked === 'auto' && !wishes.some(({ adapts }) => adapts)) {
-      throw new InputError({
-        code: 'INAPPLICABLE_OPTION',
-        message: `None of ${wishes.map(({ id }) => id).join(', ')} can choose its own number of replicates.`,
-        hint: 'Give a number, such as 1999.',
-      });
-    }
-    return asked ?? (wishes.find(({ replicates }) => replicates)?.replicates || DEFAULT_REPLICATES);
+    scope: Scope,
+    assembly: Assembly,
+    pipeline: Pipeline,
+    series: Series,
+    owner: number,
+  ): (task: Task | undefined) => Work {
+    const built = new Map<string, Work>();
+    return (task) => {
+      const name = JSON.stringify(task ?? null, (_, value) =>
+        typeof value === 'number' ? `${value}` : value,
+      );
+      let work = built.get(name);
+      if (!work) {
+        const { width, compute, shared } = this.workOf(assembly, series, pipeline.seed, task);
+        const plugins = pluginsToShip(this.plugins, scope.plugins, [pipeline, task]);
+        const portable = plugins && { plugins, verb: verb.name, pipeline, series, task };
+        built.set(name, (work = { key: `${shared ? 'estimate' : owner} ${name}`, width, compute, portable }));
+      }
+      return work;
+    };
   }
 
   private workOf(
@@ -140,12 +158,12 @@ export class Engine {
     series: Series,
     seed: Pipeline['seed'],
     task?: Task,
-  ): Work {
-    const replicator =
-      driver?.replicator?.(task) ?? (fit && resampler && estimateReplicator(series, fit, resampler));
+  ): { width: number; compute: ComputeChunk; shared: boolean } {
+    const own = driver?.replicator?.(task);
+    const replicator = own ?? (fit && resampler && estimateReplicator(series, fit, resampler));
     if (!replicator) throw new Error('it asked for replicates, but has neither a resampler nor a replicator');
     const streams = this.source.streams(seed, task ? `task ${task.name}` : 'replicates');
-    return { width: replicator.width, compute: chunkComputer(replicator, streams) };
+    return { width: replicator.width, compute: chunkComputer(replicator, streams), shared: !own };
   }
 }
 

@@ -26,7 +26,12 @@ export function outcomeOf(series: Series, fit: Fit, inference?: Inference): Outc
     for (const output of fit.undefinedOutputs) estimates.push(toRow(output, null));
     estimates.sort((a, b) => (a.slot ?? 0) - (b.slot ?? 0));
   }
-  return { estimates, details: { ...asides, ...inference?.details } };
+  const distributions = inference?.distributions?.map((values, j) => ({
+    name: fit.outputs[j].name,
+    of: 'estimate' as const,
+    values,
+  }));
+  return { estimates, details: { ...asides, ...inference?.details }, distributions };
 }
 
 /** The last guard against a wrong number that looks right. */

@@ -10,6 +10,8 @@ import type { Scope } from './scope.js';
 export interface Outcome {
   readonly estimates: readonly Row[];
   readonly details?: Details;
+  /** Replicates of rows, by the row's name. They last until the run ends. */
+  readonly distributions?: readonly { name: string; of: 'estimate' | 'null'; values: Float64Array }[];
 }
 
 /** A pipeline's methods, prepared for one series. */

@@ -2,14 +2,19 @@ import type { StatisticFunction } from '../contracts/function-estimator.js';
 import { IntervalMethod } from '../contracts/interval.js';
 import { Resampler } from '../contracts/resampler.js';
 import type { MethodInput, MethodSpec } from '../methods/method.js';
+import type { Pipeline } from '../result.js';
 import { resamplingSettings, type ResamplingRequest } from '../run/request.js';
 import { outcomeOf } from '../run/rows.js';
 import type { Verb } from '../run/verb.js';
 
-export interface InferRequest extends ResamplingRequest {
+export interface InferRequest
+  extends Omit<ResamplingRequest, 'level'>, Pick<Pipeline, 'otherLevels' | 'otherIntervals'> {
   readonly estimator?: MethodInput<'estimator'> | StatisticFunction;
   readonly resampler?: MethodInput<'resampler'>;
-  readonly interval?: MethodInput<'interval'>;
+  /** Several methods share one set of resamples. The first gives each row's limits, and the rest its `intervals`. */
+  readonly interval?: MethodInput<'interval'> | readonly MethodInput<'interval'>[];
+  /** Strictly between 0 and 1; by default 0.95. Several are treated as several methods are. */
+  readonly level?: number | readonly number[];
 }
 
 export const infer: Verb = {

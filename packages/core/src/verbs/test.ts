@@ -1,11 +1,11 @@
 import { Resampler } from '../contracts/resampler.js';
 import { HypothesisTest } from '../contracts/test.js';
 import type { MethodInput, MethodSpec } from '../methods/method.js';
-import { resamplingSettings } from '../run/request.js';
+import { resamplingSettings, type ResamplingRequest } from '../run/request.js';
 import type { Verb } from '../run/verb.js';
 import type { InferRequest } from './infer.js';
 
-export interface TestRequest extends Omit<InferRequest, 'interval'> {
+export interface TestRequest extends ResamplingRequest, Pick<InferRequest, 'estimator' | 'resampler'> {
   readonly test: MethodInput<'test'>;
 }
 
@@ -24,8 +24,12 @@ export const test: Verb = {
       resampler,
       driver,
       async finish(run) {
-        const { estimates, details } = await driver.test(run);
-        return { estimates, details: { nullHypothesis: driver.nullHypothesis, ...details } };
+        const { estimates, details, distributions } = await driver.test(run);
+        return {
+          estimates,
+          details: { nullHypothesis: driver.nullHypothesis, ...details },
+          distributions: distributions?.map((values, j) => ({ name: estimates[j].name, of: 'null', values })),
+        };
       },
     };
   },
