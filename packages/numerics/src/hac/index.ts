@@ -1,1 +1,3 @@
-export {};
+export * from './bandwidth.js';
+export * from './covariance.js';
+export { HAC_KERNELS, kernelWeight, type HacKernel } from './kernels.js';
