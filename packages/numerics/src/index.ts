@@ -1,5 +1,6 @@
 // The light functions. Those that load a library have entries of their own, such as `@lagkit/numerics/linalg`.
 export * from './levinson.js';
+export * from './long-run.js';
 export * from './moments.js';
 export * from './order.js';
 export * from './p-value.js';

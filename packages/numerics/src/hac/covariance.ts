@@ -74,7 +74,12 @@ function prewhiten(scores: readonly Float64Array[]) {
  * @example Math.sqrt(hac([centred(x)]).covariance[0] / x.length) // the standard error of the mean of x
  */
 export function hac(scores: readonly Float64Array[], options: HacOptions = {}): Hac | undefined {
-  const { kernel = 'quadratic-spectral', bandwidth: given = 'andrews', prewhite = true, adjust = true } = options;
+  const {
+    kernel = 'quadratic-spectral',
+    bandwidth: given = 'andrews',
+    prewhite = true,
+    adjust = true,
+  } = options;
   const d = scores.length;
   const n = scores[0].length;
   if (n <= d + 2) return undefined;
