@@ -63,6 +63,16 @@ export interface DataSummary {
   readonly frequency?: string;
 }
 
+/** What a report shows beside the estimates. */
+export interface Diagnostics {
+  /** Every method that ran, those inside others included. */
+  readonly sources: readonly { readonly id: string; readonly source: string }[];
+  /** One for each column that the estimator explains, at the slots of the transformed series. */
+  readonly residuals: readonly { readonly name: string; readonly slots: readonly number[]; readonly values: readonly number[] }[];
+  /** The replicates of the first few rows, by name: of the estimate, or of a test statistic under the null. */
+  readonly distributions: readonly { readonly name: string; readonly of: 'estimate' | 'null'; readonly values: readonly number[] }[];
+}
+
 export interface Result {
   readonly format: 1;
   readonly level: number;
@@ -74,6 +84,8 @@ export interface Result {
   readonly warnings: readonly Warning[];
   /** On request: for each number that a replicate gives, its value in every replicate. */
   readonly replicates?: readonly (readonly number[])[];
+  /** On request. */
+  readonly diagnostics?: Diagnostics;
 }
 
 /** A result as JSON text, in which an infinite number is "Infinity" or "-Infinity". */

@@ -5,7 +5,7 @@ import type { AutoregressionCapabilities } from './capabilities/autoregression.j
 import type { ForecastEstimatorCapabilities } from './capabilities/forecast.js';
 import type { InfluenceEstimatorCapabilities } from './capabilities/influence.js';
 import type { MomentEstimatorCapabilities } from './capabilities/moments.js';
-import type { RegressionCapabilities } from './capabilities/regression.js';
+import type { Regression, RegressionCapabilities } from './capabilities/regression.js';
 import type { Sample } from './sample.js';
 
 /** One entry of an estimator's vector. */
@@ -33,6 +33,8 @@ export interface Estimator extends Partial<EstimatorCapabilities> {
   estimate(sample: Sample, out: Float64Array): void;
   /** Points that were asked for but have no value in this series. The result lists them with a null value. */
   readonly undefinedOutputs?: readonly Output[];
+  /** What the estimate leaves unexplained, for a report, where that is not the residuals of `regression`. */
+  residuals?(): Pick<Regression, 'column' | 'rows' | 'residuals'>;
   /** Facts for the result. Only the calling thread asks for them. */
   details?(): Details;
 }

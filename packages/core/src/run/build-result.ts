@@ -2,6 +2,7 @@ import { profileOf } from '../data/profile.js';
 import type { Series } from '../data/series.js';
 import { frequencyOf, timeAt } from '../data/time.js';
 import type { DataSummary, Pipeline, Result } from '../result.js';
+import { diagnosticsOf } from './diagnostics.js';
 import type { ReplicateRun } from './replicate-run.js';
 import type { Scope } from './scope.js';
 import type { Assembly, Outcome } from './verb.js';
@@ -28,6 +29,7 @@ interface Parts {
   readonly run: ReplicateRun;
   readonly outcome: Outcome;
   readonly keepReplicates?: boolean;
+  readonly keepDiagnostics?: boolean;
 }
 
 export function buildResult({
@@ -38,6 +40,7 @@ export function buildResult({
   run,
   outcome,
   keepReplicates,
+  keepDiagnostics,
 }: Parts): Result {
   // Asking for details may add warnings and notes, so it comes first.
   const own = { ...assembly.resampler?.details?.(), ...assembly.fit?.details?.(), ...outcome.details };
@@ -58,5 +61,6 @@ export function buildResult({
     },
     warnings: scope.warnings,
     ...(replicates && { replicates }),
+    ...(keepDiagnostics && { diagnostics: diagnosticsOf(series, scope, assembly.fit, outcome) }),
   };
 }

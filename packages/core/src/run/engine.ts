@@ -44,7 +44,7 @@ export class Engine {
 
   async perform(verb: Verb, data: Data, request: object, executor = this.executor): Promise<Result> {
     const { given, settings } = this.check(verb, request);
-    const { signal, onProgress, keepReplicates, seed = drawSeed(), ...stored } = settings;
+    const { signal, onProgress, keepReplicates, keepDiagnostics, seed = drawSeed(), ...stored } = settings;
     throwIfCancelled(signal);
     const original = toSeries(data);
     const transform = [settings.transform ?? []].flat();
@@ -86,7 +86,7 @@ export class Engine {
       const passes = await passesWith(replicates);
       const pipeline = pipelineOf(methods, replicates);
       const outcome = mergePasses(passes);
-      return buildResult({ pipeline, series, scope, assembly, run: passes[0].run, outcome, keepReplicates });
+      return buildResult({ pipeline, series, scope, assembly, run: passes[0].run, outcome, keepReplicates, keepDiagnostics });
     } catch (thrown) {
       throw blame(
         thrown,

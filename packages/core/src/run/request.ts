@@ -14,6 +14,8 @@ export interface BaseRequest {
   readonly seed?: number | string;
   /** Applied to every column, in order. */
   readonly transform?: Transform | readonly Transform[];
+  /** Returns the sources, residuals and distributions that a report shows. */
+  readonly keepDiagnostics?: boolean;
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: Progress) => void;
 }
@@ -39,6 +41,7 @@ export const MAX_REPLICATES = 10_000_000;
 export const baseSettings = {
   seed: option.integer('The seed of every random draw.').or(option.text('')),
   transform: option.choice('Applied to every column, in order.', TRANSFORMS).list({ min: 0, max: 10 }),
+  keepDiagnostics: option.boolean('Returns what a report shows beside the estimates.'),
   signal: option.custom<AbortSignal>(
     'Cancels the run.',
     'an AbortSignal',

@@ -17,6 +17,8 @@ export class Scope {
   readonly notes = new Set<string>();
   /** The plugins whose methods have been prepared. */
   readonly plugins = new Set<PluginInfo>();
+  /** The source of each method that has been prepared, by its id. */
+  readonly sources = new Map<string, string>();
   /** Each assumption made, with the first method that makes it. */
   readonly assumed = new Map<Assumption, string>();
 
@@ -41,6 +43,7 @@ export class Scope {
     const fault = series && dataFault(definition, series);
     if (fault) throw new InputError(fault);
     this.plugins.add(plugin);
+    this.sources.set(spec.id, definition.source);
     for (const assumption of definition.assumes)
       if (!this.assumed.has(assumption)) this.assumed.set(assumption, spec.id);
 
