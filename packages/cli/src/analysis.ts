@@ -2,7 +2,7 @@ import { toSeries, type Kit, type Result, type Series } from '@lagkit/core';
 import type { Command } from 'commander';
 import { requestOf, type RequestFlags } from './flags.js';
 import { addInputFlags, readInput, type InputFlags } from './input.js';
-import { addOutputFlags, checkOutputFlags, emit, type OutputFlags } from './output.js';
+import { addOutputFlags, checkOutputFlags, emit, reportRequest, type OutputFlags } from './output.js';
 import { withProgress } from './progress.js';
 import { withRoles, type RoleFlags } from './roles.js';
 import { addKitFlags, withKit, type KitFlags } from './with-kit.js';
@@ -27,7 +27,11 @@ export async function analyse(
   const series = toSeries(reading.table);
   const result = await withKit(flags, (kit) =>
     withProgress('replicates', (onProgress) =>
-      perform(kit, series, { ...withRoles(kit, requestOf(flags), flags), onProgress }),
+      perform(kit, series, {
+        ...withRoles(kit, requestOf(flags), flags),
+        ...reportRequest(flags),
+        onProgress,
+      }),
     ),
   );
   await emit({ ...result, warnings: [...reading.warnings, ...result.warnings] }, series, flags);

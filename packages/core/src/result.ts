@@ -68,9 +68,17 @@ export interface Diagnostics {
   /** Every method that ran, those inside others included. */
   readonly sources: readonly { readonly id: string; readonly source: string }[];
   /** One for each column that the estimator explains, at the slots of the transformed series. */
-  readonly residuals: readonly { readonly name: string; readonly slots: readonly number[]; readonly values: readonly number[] }[];
+  readonly residuals: readonly {
+    readonly name: string;
+    readonly slots: readonly number[];
+    readonly values: readonly number[];
+  }[];
   /** The replicates of the first few rows, by name: of the estimate, or of a test statistic under the null. */
-  readonly distributions: readonly { readonly name: string; readonly of: 'estimate' | 'null'; readonly values: readonly number[] }[];
+  readonly distributions: readonly {
+    readonly name: string;
+    readonly of: 'estimate' | 'null';
+    readonly values: readonly number[];
+  }[];
 }
 
 export interface Result {

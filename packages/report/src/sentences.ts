@@ -1,41 +1,158 @@
 import { counted, type Result, type Row } from '@lagkit/core';
-import { formatNumber, percent, scaleOf } from './format.js';
+import { formatNumber, formatProbability, formatTime, percent } from './format.js';
+import { byName, hasLimits, isRows, kindOf, piecesOf, scaleOf, type Kind } from './shapes.js';
 
-/** "co2: 2284 weekly slots, 1958-03-29 to 2001-12-29, 59 missing". */
-export function dataSentence({ data, pipeline }: Result): string {
-  const name = (pipeline.transform ?? []).reduce(
-    (inner, transform) => `${transform}(${inner})`,
-    data.columns.join(', '),
-  );
-  const span = data.start === undefined ? [] : [`${data.start} to ${data.end}`, data.frequency];
-  return `${name}: ${[counted(data.n, 'row'), ...span, ...(data.missing > 0 ? [`${data.missing} missing`] : [])].join(', ')}`;
+/** A column's name inside the request's transforms: "diff(log(sales))". */
+export function transformedName(name: string, { pipeline }: Result): string {
+  return (pipeline.transform ?? []).reduce((inner, transform) => `${transform}(${inner})`, name);
 }
 
-/** Whether the result's rows trace a curve along the time axis. */
-export function isCurve({ estimates }: Result): boolean {
-  return (
-    estimates.length > 1 &&
-    estimates.every(({ slot, name }) => slot !== undefined && name === estimates[0].name)
-  );
+const subjectOf = (result: Result): string => transformedName(result.data.columns.join(', '), result);
+
+/** "co2: 2284 rows, 1958-03-29 to 2001-12-29, weekly, 59 missing". */
+export function dataSentence(result: Result): string {
+  const { n, start, end, frequency, missing } = result.data;
+  const span =
+    start === undefined ? [] : [`${start} to ${end}`, ...(frequency === 'every 1' ? [] : [frequency])];
+  return `${subjectOf(result)}: ${[counted(n, 'row'), ...span, ...(missing > 0 ? [`${missing} missing`] : [])].join(', ')}`;
 }
 
-/** By how much a trend changed, and whether that is more than noise. */
-export function changeSentence({ details, level }: Result): string | undefined {
-  const [change] = (details.change ?? []) as readonly Row[];
-  if (!change || change.value === null) return undefined;
-  const signed = (value: number): string => (value > 0 ? '+' : '') + formatNumber(value, scaleOf(change));
-  const statement = `The ${change.name} is ${signed(change.value)}`;
-  const { lower, upper } = change;
-  if (lower === undefined || upper === undefined) return `${statement}.`;
-  const verdict = lower > 0 ? 'a clear rise' : upper < 0 ? 'a clear fall' : 'noise alone could explain it';
-  return `${statement} (${percent(level)} interval ${signed(lower)} to ${signed(upper)}): ${verdict}.`;
+export function titleOf(result: Result): string {
+  const { estimates, pipeline, data } = result;
+  const names = byName(estimates).map(([{ name }]) => name);
+  const subject = subjectOf(result);
+  switch (kindOf(result)) {
+    case 'coverage':
+      return `How often each interval is right on series like ${subject}`;
+    case 'forecast':
+      return `Forecast of ${data.columns.join(', ')}, ${counted(pipeline.horizon ?? 0, 'step')} ahead`;
+    case 'test':
+      return `The ${pipeline.test?.id ?? 'hypothesis'} test on ${subject}`;
+    default:
+      return names.length === 1
+        ? `The ${names[0]} of ${subject}`
+        : `Estimates for ${subject}, by ${pipeline.estimator?.id}`;
+  }
 }
 
-/** What the limits promise. */
-export function meaningSentence(result: Result): string | undefined {
-  if (!result.pipeline.interval) return undefined;
-  const promise = `in ${percent(result.level)} of series like this one`;
-  if (result.details.simultaneous)
-    return `The band is built to hold the whole ${isCurve(result) ? 'curve' : 'set of values'} at once ${promise}.`;
-  return `${result.estimates.length > 1 ? 'Each interval, taken alone,' : 'The interval'} is built to hold the true value ${promise}.`;
+/** "1.2 to 3.4", "at least 1.2", "empty", or several pieces. */
+export function setInWords(
+  set: Pick<Row, 'lower' | 'upper' | 'pieces'>,
+  show: (value: number) => string,
+): string {
+  const pieces = piecesOf(set).map(([lower, upper]) => {
+    if (lower === -Infinity) return upper === Infinity ? 'unbounded on both sides' : `at most ${show(upper)}`;
+    return upper === Infinity ? `at least ${show(lower)}` : `${show(lower)} to ${show(upper)}`;
+  });
+  return pieces.join(', or ') || 'empty';
+}
+
+/** "579.00 (95% interval 578.11 to 579.91)". */
+function valueInWords(row: Row, level: number, { noun = 'interval', signed = false } = {}): string {
+  const show = (value: number | null): string =>
+    (signed && (value ?? 0) > 0 ? '+' : '') + formatNumber(value, scaleOf(row));
+  if (!hasLimits(row)) return show(row.value);
+  const plain = piecesOf(row).length === 1;
+  const bounded = plain && piecesOf(row)[0].every(Number.isFinite);
+  return `${show(row.value)} (${percent(level)} ${plain ? noun : 'set'}${bounded ? '' : ':'} ${setInWords(row, show)})`;
+}
+
+function changeSentence(change: Row, level: number): string {
+  const statement = `The ${change.name} is ${valueInWords(change, level, { signed: true })}`;
+  const pieces = piecesOf(change);
+  if (!hasLimits(change) || pieces.length !== 1) return `${statement}.`;
+  const [[lower, upper]] = pieces;
+  return `${statement}: ${lower > 0 ? 'a clear rise' : upper < 0 ? 'a clear fall' : 'noise alone could explain it'}.`;
+}
+
+function verdict({ name, pValue = NaN, mcError }: Row, { estimates, level }: Result): string {
+  const size = Number((1 - level).toPrecision(10));
+  const close = Math.abs(pValue - size) < 2 * (mcError?.pValue ?? 0);
+  const subject = estimates.length > 1 ? `By ${name}, it` : 'It';
+  const outcome = `${subject} is ${pValue <= size ? '' : 'not '}rejected at the ${percent(size)} level (p = ${formatProbability(pValue)})`;
+  return close ? `${outcome}, but so narrowly that more replicates could change that.` : `${outcome}.`;
+}
+
+/** More verdicts or forecasts than this are left to the table. */
+const MOST_SENTENCES = 4;
+
+const ANSWERS: Record<Kind, (result: Result) => string[]> = {
+  coverage: ({ estimates, level }) =>
+    estimates.slice(0, 1).map(({ name, value, se }) => {
+      const share = (x: number | null): string =>
+        x === null ? 'an unknown share' : `${(100 * x).toFixed(1)}%`;
+      const error = se === undefined ? '' : ` (standard error ${share(se)})`;
+      return `${estimates.length > 1 ? `The best of ${estimates.length} is ${name}: its` : `With ${name}, the`} ${percent(level)} interval was right in ${share(value)} of the simulated series${error}.`;
+    }),
+  forecast({ estimates, level }) {
+    const groups = byName(estimates);
+    const rows = groups.flatMap((group) =>
+      groups.length > 1 || group.length === 1 ? group.slice(-1) : [group[0], group[group.length - 1]],
+    );
+    return (rows.length > MOST_SENTENCES ? [] : rows).map(
+      (row) =>
+        `The forecast of ${row.name} for ${formatTime(row.time ?? '')} is ${valueInWords(row, level, { noun: 'prediction interval' })}.`,
+    );
+  },
+  test(result) {
+    const tested = result.estimates.filter(({ pValue }) => pValue !== undefined);
+    return [
+      `The null hypothesis is that ${String(result.details.nullHypothesis).replace(/\.$/, '')}.`,
+      ...(tested.length > MOST_SENTENCES ? [] : tested.map((row) => verdict(row, result))),
+    ];
+  },
+  curve: () => [],
+  estimates(result) {
+    if (result.estimates.length !== 1) return [];
+    const [row] = result.estimates;
+    const when = row.time === undefined ? '' : ` at ${formatTime(row.time)}`;
+    return [`The ${row.name} of ${subjectOf(result)}${when} is ${valueInWords(row, result.level)}.`];
+  },
+};
+
+/** The answer to the user's question, where a sentence or two can give it. */
+export function answerOf(result: Result): string[] {
+  const { change } = result.details;
+  const changes = isRows(change) ? change.map((row) => changeSentence(row, result.level)) : [];
+  return [...changes, ...ANSWERS[kindOf(result)](result)];
+}
+
+/** Said of a set that is not one bounded interval. */
+function oddSets(rows: readonly Row[]): string[] {
+  return [
+    ...(rows.some(({ pieces }) => pieces?.length === 0)
+      ? ['An empty set means that the data reject every value, which puts the model in doubt.']
+      : []),
+    ...(rows.some(({ pieces = [] }) => pieces.length > 1)
+      ? ['The values between the pieces of a set are rejected.']
+      : []),
+  ];
+}
+
+/** What the limits or the p-value promise. */
+export function meaningOf(result: Result): string[] {
+  const { estimates, level, details } = result;
+  const kind = kindOf(result);
+  if (kind === 'coverage')
+    return [
+      'These figures hold for series from the generator, and for real data only as far as it resembles them.',
+    ];
+  if (kind === 'test')
+    return [
+      'The p-value is the chance of a statistic at least this extreme if the null hypothesis is true. A large one does not show that it is.',
+    ];
+  if (!estimates.some(hasLimits)) return [];
+  if (estimates.some(({ flags }) => flags?.includes('conditional'))) {
+    return [
+      'Conditional limits hold the other parameters at their estimates. They are not confidence intervals, and are usually narrower.',
+      ...oddSets(estimates),
+    ];
+  }
+  const held = kind === 'forecast' ? 'the value to come' : 'the true value';
+  const promise = details.simultaneous
+    ? kind === 'estimates'
+      ? 'The limits are built to hold all the true values at once'
+      : `The band is built to hold the whole ${kind === 'curve' ? 'curve' : 'path to come'} at once`
+    : `${estimates.length > 1 ? 'Each interval, taken alone,' : 'The interval'} is built to hold ${held}`;
+  return [`${promise} in ${percent(level)} of series like this one.`, ...oddSets(estimates)];
 }

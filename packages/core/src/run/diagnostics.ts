@@ -20,16 +20,26 @@ function residualsOf(series: Series, fit: Fit | undefined): Diagnostics['residua
   const regression = fit?.residuals?.() ?? fit?.regression?.();
   if (!regression) return [];
   const { column, rows, residuals } = regression;
-  return [{ name: names[column], slots: Array.from(rows, (row) => slots[row]), values: Array.from(residuals) }];
+  return [
+    { name: names[column], slots: Array.from(rows, (row) => slots[row]), values: Array.from(residuals) },
+  ];
 }
 
 /** Gathers what a report shows beside the estimates. It must be called before the run's draws are released. */
-export function diagnosticsOf(series: Series, scope: Scope, fit: Fit | undefined, { estimates, distributions = [] }: Outcome): Diagnostics {
+export function diagnosticsOf(
+  series: Series,
+  scope: Scope,
+  fit: Fit | undefined,
+  { estimates, distributions = [] }: Outcome,
+): Diagnostics {
   // The points of a curve share a name, and a histogram of one says little.
   const curves = new Set(estimates.flatMap(({ name }, j) => (name === estimates[j - 1]?.name ? name : [])));
   return {
     sources: Array.from(scope.sources, ([id, source]) => ({ id, source })),
     residuals: residualsOf(series, fit),
-    distributions: distributions.filter(({ name }) => !curves.has(name)).slice(0, MOST_DISTRIBUTIONS).map(({ name, of, values }) => ({ name, of, values: Array.from(values) })),
+    distributions: distributions
+      .filter(({ name }) => !curves.has(name))
+      .slice(0, MOST_DISTRIBUTIONS)
+      .map(({ name, of, values }) => ({ name, of, values: Array.from(values) })),
   };
 }

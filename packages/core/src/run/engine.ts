@@ -86,7 +86,16 @@ export class Engine {
       const passes = await passesWith(replicates);
       const pipeline = pipelineOf(methods, replicates);
       const outcome = mergePasses(passes);
-      return buildResult({ pipeline, series, scope, assembly, run: passes[0].run, outcome, keepReplicates, keepDiagnostics });
+      return buildResult({
+        pipeline,
+        series,
+        scope,
+        assembly,
+        run: passes[0].run,
+        outcome,
+        keepReplicates,
+        keepDiagnostics,
+      });
     } catch (thrown) {
       throw blame(
         thrown,

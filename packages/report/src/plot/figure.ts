@@ -1,48 +1,127 @@
 import * as Plot from '@observablehq/plot';
 import { parseHTML } from 'linkedom';
-import { printable } from '../format.js';
+import { escapeMarkup, shortened } from '../format.js';
+import { CHARACTER, type Axis } from './axes.js';
 
-export const WIDTH = 960;
+export const WIDTH = 920;
+
+/** Blue and orange stay apart under the common kinds of colour blindness. */
 export const COLOURS = {
-  data: '#8b96a3',
+  data: '#7d8896',
   estimate: '#0b4f9c',
-  band: '#f29d38',
+  mass: '#a9c4e4',
+  band: '#f0922b',
   ink: '#1c2430',
-  faint: '#5a6675',
+  faint: '#566170',
+  warning: '#9a3412',
 };
 
-export type Panel = Plot.PlotOptions & { readonly height: number };
+/** One plot of a figure. */
+export interface Panel {
+  /** What the vertical axis shows. */
+  readonly heading?: string;
+  /** What the horizontal axis shows. */
+  readonly across?: string;
+  readonly height: number;
+  /** Whether it shares a line with the next panel. */
+  readonly half?: boolean;
+  readonly x: Plot.ScaleOptions;
+  readonly y: Pick<Axis, 'scale' | 'labelWidth'>;
+  readonly marks: Plot.Markish[];
+}
 
-const escape = (text: string): string =>
-  printable(text).replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
+export interface KeyEntry {
+  readonly swatch: 'dot' | 'line' | 'dashes' | 'area';
+  readonly colour: string;
+  readonly opacity?: number;
+  readonly label: string;
+}
 
-/** Stacks a title, lines of explanation and plots into one self-contained SVG. */
-export function figure(title: string, lines: readonly string[], panels: readonly Panel[]): string {
+export interface Figure {
+  readonly title: string;
+  /** How to read it. */
+  readonly caption?: string;
+  readonly key?: readonly KeyEntry[];
+  readonly panels: readonly Panel[];
+}
+
+/** SVG elements that fill `WIDTH` by `height`. */
+export interface Drawing {
+  readonly markup: string;
+  readonly height: number;
+}
+
+/** A line of text; `style` holds its attributes. */
+export function textAt(x: number, y: number, text: string, style = ''): string {
+  return `<text x="${x}" y="${y}"${style && ` ${style}`}>${escapeMarkup(text)}</text>`;
+}
+
+function swatchOf({ swatch, colour, opacity = 1 }: KeyEntry, x: number, y: number): string {
+  if (swatch === 'dot') return `<circle cx="${x + 12}" cy="${y}" r="3" fill="${colour}"/>`;
+  if (swatch === 'area')
+    return `<rect x="${x}" y="${y - 6}" width="18" height="12" fill="${colour}" fill-opacity="${opacity}"/>`;
+  return `<path d="M${x} ${y}h18" stroke="${colour}" stroke-width="2"${swatch === 'dashes' ? ' stroke-dasharray="4 3"' : ''}/>`;
+}
+
+function drawKey(entries: readonly KeyEntry[]): Drawing {
+  let [x, y, markup] = [0, 10, ''];
+  for (const entry of entries) {
+    const label = shortened(entry.label, 60);
+    const width = 42 + 0.9 * CHARACTER * label.length;
+    if (x + width > WIDTH) [x, y] = [0, y + 20];
+    markup += swatchOf(entry, x, y) + textAt(x + 24, y + 4, label);
+    x += width;
+  }
+  return { markup, height: entries.length > 0 ? y + 14 : 0 };
+}
+
+function drawPanel(
+  { heading, across, height, x, y, marks }: Panel,
+  width: number,
+  marginLeft: number,
+): Drawing {
   const { document } = parseHTML('<html></html>');
-  const parts = [
-    `<text x="20" y="32" font-size="19" font-weight="600" fill="${COLOURS.ink}">${escape(title)}</text>`,
+  const marginTop = heading ? 30 : 8;
+  const plot = Plot.plot({
+    document,
+    width,
+    height: height + marginTop + 36,
+    marginTop,
+    marginBottom: 36,
+    marginLeft,
+    marginRight: 30,
+    x,
+    y: { grid: true, tickSize: 0, tickPadding: 6, ...y.scale },
+    marks: [Plot.frame({ anchor: 'bottom', strokeOpacity: 0.5 }), ...marks],
+  });
+  // The sheet that Plot adds would restyle any page that the picture is put in; the font is the figure's.
+  plot.querySelector('style')?.remove();
+  for (const name of ['class', 'font-size', 'font-family']) plot.removeAttribute(name);
+  plot.setAttribute('overflow', 'visible');
+  const most = Math.floor((width - marginLeft) / CHARACTER);
+  const bottom = height + marginTop + 36;
+  const labels = [
+    heading ? textAt(marginLeft, 18, shortened(heading, most), 'font-weight="600"') : '',
+    across
+      ? textAt((marginLeft + width - 30) / 2, bottom + 2, shortened(across, most), 'text-anchor="middle"')
+      : '',
   ];
-  let top = 38;
-  for (const line of lines.flatMap((text) => text.match(/\S.{0,124}(?=\s|$)|\S+/g) ?? [])) {
-    parts.push(
-      `<text x="20" y="${(top += 19)}" font-size="13" fill="${COLOURS.faint}">${escape(line)}</text>`,
-    );
+  return { markup: plot.outerHTML + labels.join(''), height: bottom + (across ? 14 : 0) };
+}
+
+/** A figure's key and panels, stacked. Panels share a left margin, so that their time axes line up. */
+export function draw({ key = [], panels }: Figure): Drawing {
+  const marginLeft = Math.ceil(Math.max(30, ...panels.map(({ y }) => y.labelWidth))) + 14;
+  let { markup, height } = drawKey(key);
+  for (let i = 0; i < panels.length;) {
+    const line = panels.slice(i, panels[i].half && panels[i + 1]?.half ? i + 2 : i + 1);
+    const width = WIDTH / line.length;
+    const drawn = line.map((panel) => drawPanel(panel, width, marginLeft));
+    markup += drawn
+      .map((panel, j) => `<g transform="translate(${j * width} ${height})">${panel.markup}</g>`)
+      .join('');
+    height += Math.max(...drawn.map((panel) => panel.height));
+    i += line.length;
   }
-  top += 10;
-  for (const panel of panels) {
-    const plot = Plot.plot({
-      document,
-      width: WIDTH,
-      marginLeft: 70,
-      marginRight: 30,
-      marginTop: 30,
-      ...panel,
-    });
-    plot.querySelector('style')?.remove();
-    plot.setAttribute('font-size', '12');
-    parts.push(`<g transform="translate(0 ${top})" color="${COLOURS.ink}">${plot.outerHTML}</g>`);
-    top += panel.height + 6;
-  }
-  const size = `width="${WIDTH}" height="${top}" viewBox="0 0 ${WIDTH} ${top}"`;
-  return `<svg xmlns="http://www.w3.org/2000/svg" ${size} font-family="system-ui, sans-serif"><rect width="100%" height="100%" fill="#fff"/>${parts.join('')}</svg>\n`;
+  return { markup: `<g font-size="12" fill="${COLOURS.ink}" color="${COLOURS.ink}">${markup}</g>`, height };
 }
