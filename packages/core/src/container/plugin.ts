@@ -1,6 +1,6 @@
 import { ContainerModule, type ContainerModuleLoadOptions } from 'inversify';
 import type { Series } from '../data/series.js';
-import type { Choice, Definition, MethodInput } from '../methods/method.js';
+import type { Choice, Definition, MethodInput, MethodSpec } from '../methods/method.js';
 
 /** The multi-bindings through which plugins contribute: a list of methods each, and any number of recipes. */
 export const Contributions = Symbol.for('lagkit.Contributions');
@@ -11,6 +11,8 @@ export interface Contribution {
   readonly definition: Definition;
 }
 
+type ByRole<T> = Readonly<Partial<Record<string, T>>>;
+
 /** Methods to use where a request names none. One that is not installed, or does not fit, is passed over. */
 export interface Recipe {
   readonly verb: string;
@@ -18,8 +20,8 @@ export interface Recipe {
   readonly priority: number;
   /** `estimator` is absent while the estimator itself is being chosen. */
   when?(situation: { readonly series: Series; readonly estimator?: Choice }): boolean;
-  /** By role. */
-  readonly methods: Readonly<Partial<Record<string, MethodInput>>>;
+  /** By role. A function gets the methods chosen so far, with their options checked. */
+  readonly methods: ByRole<MethodInput> | ((chosen: ByRole<MethodSpec>) => ByRole<MethodInput>);
 }
 
 export interface PluginInfo {

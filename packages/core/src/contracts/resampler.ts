@@ -2,7 +2,7 @@ import type { Random } from '@lagkit/numerics';
 import type { Series } from '../data/series.js';
 import { defineRole } from '../methods/method.js';
 import type { Details } from '../result.js';
-import type { ForecastResamplerCapabilities } from './capabilities/forecast.js';
+import type { ForecastResamplerCapabilities, Prediction } from './capabilities/forecast.js';
 import type { InfluenceResamplerCapabilities } from './capabilities/influence.js';
 import type { MomentResamplerCapabilities } from './capabilities/moments.js';
 import type { GaussianNoiseCapabilities } from './capabilities/regression.js';
@@ -32,6 +32,8 @@ export interface Resampler extends Partial<ResamplerCapabilities> {
 export interface ResamplerInput {
   readonly series: Series;
   readonly fit: Fit;
+  /** Present when the replicates are for a forecast. */
+  readonly prediction?: Prediction;
 }
 
 export const Resampler = defineRole<'resampler', ResamplerInput, Resampler>('resampler', {

@@ -3,7 +3,7 @@ import { Recipe } from '../container/plugin.js';
 import { Registry } from '../container/registry.js';
 import type { Series } from '../data/series.js';
 import { InputError, isLagkitError, type Fault } from '../errors.js';
-import type { MethodSpec } from '../methods/method.js';
+import type { Choice, MethodSpec } from '../methods/method.js';
 import { formatMethod } from '../methods/notation.js';
 import { choiceOf, entriesOf, pipelineFault, type Methods } from './compatibility.js';
 
@@ -14,6 +14,8 @@ export interface Casting {
   readonly roles: readonly string[];
   /** The verb whose recipes serve this one too, after its own. */
   readonly borrowsFrom?: string;
+  /** Why a method cannot fill its role for this verb, if it cannot. */
+  unfit?(role: string, method: Choice): Fault | undefined;
 }
 
 /** Completes a request's methods from the plugins' recipes, or refuses them and names others that would work. */
@@ -28,7 +30,7 @@ export class Planner {
     const chosen = this.complete(verb, given, series);
     if (chosen) return chosen;
 
-    const fault = pipelineFault(this.registry, given, series) ?? this.obstacle(verb, given, series);
+    const fault = this.faultOf(verb, given, series) ?? this.obstacle(verb, given, series);
     const alternative = this.alternative(verb, given, series);
     if (!alternative) throw new InputError(fault);
     const names = entriesOf(alternative).map(([role, { id }]) => `${role} ${id}`);
@@ -36,9 +38,17 @@ export class Planner {
     throw new InputError({ ...fault, hint: `${advice}This would work: ${names.join(', ')}.` });
   }
 
+  private faultOf(verb: Casting, methods: Methods, series: Series): Fault | undefined {
+    for (const [role, spec] of entriesOf(methods)) {
+      const fault = verb.unfit?.(role, choiceOf(this.registry, role, spec));
+      if (fault) return fault;
+    }
+    return pipelineFault(this.registry, methods, series);
+  }
+
   /** The first sound way, in order of preference, to fill the roles that are open. */
   private complete(verb: Casting, chosen: Methods, series: Series): Methods | undefined {
-    if (pipelineFault(this.registry, chosen, series)) return undefined;
+    if (this.faultOf(verb, chosen, series)) return undefined;
     const role = this.openRole(verb, chosen);
     if (!role) return chosen;
     for (const candidate of this.candidates(verb, role, chosen, series)) {
@@ -61,22 +71,21 @@ export class Planner {
   private *candidates(verb: Casting, role: string, chosen: Methods, series: Series): Generator<MethodSpec> {
     const estimator = chosen.estimator && choiceOf(this.registry, 'estimator', chosen.estimator);
     if (role === 'test') return;
-    const applies = ({ methods, when }: Recipe): boolean =>
-      !!methods[role] && (when?.({ series, estimator }) ?? true);
+    const methodsOf = ({ methods }: Recipe) => (typeof methods === 'function' ? methods(chosen) : methods);
+    const applies = (recipe: Recipe): boolean =>
+      !!methodsOf(recipe)[role] && (recipe.when?.({ series, estimator }) ?? true);
     const recipes = [verb.name, verb.borrowsFrom]
       .flatMap((name) =>
         this.recipes
           .filter((recipe) => recipe.verb === name && applies(recipe))
           .sort((a, b) => b.priority - a.priority),
       )
-      .map(({ methods }) =>
-        this.installed(Object.entries(methods).filter(([name]) => verb.roles.includes(name))),
-      )
+      .map(methodsOf)
+      .map((methods) => this.installed(Object.entries(methods).filter(([name]) => verb.roles.includes(name))))
       .filter((methods) => methods !== undefined);
     const agrees = (methods: Methods): boolean =>
       entriesOf(methods).every(([other, { id }]) => (chosen[other]?.id ?? id) === id);
-    const works = (methods: Methods): boolean =>
-      !pipelineFault(this.registry, { ...methods, ...chosen }, series);
+    const works = (methods: Methods): boolean => !this.faultOf(verb, { ...methods, ...chosen }, series);
     const preferred = recipes.filter((methods) => agrees(methods) && works(methods));
 
     const tried = new Set<string>();
@@ -109,7 +118,7 @@ export class Planner {
     const [first] = this.candidates(verb, role, chosen, series);
     if (first) {
       const extended = { ...chosen, [role]: first };
-      return pipelineFault(this.registry, extended, series) ?? this.obstacle(verb, extended, series);
+      return this.faultOf(verb, extended, series) ?? this.obstacle(verb, extended, series);
     }
     const ids = this.registry.listed(role).map(({ definition }) => definition.id);
     return {

@@ -1,4 +1,5 @@
 import type { Prediction } from '../contracts/capabilities/forecast.js';
+import { capability } from '../contracts/capability.js';
 import type { Fit } from '../contracts/estimator.js';
 import { IntervalMethod, type Limits } from '../contracts/interval.js';
 import { Resampler } from '../contracts/resampler.js';
@@ -29,6 +30,17 @@ export const forecast: Verb = {
     horizon: option.integer('How many steps to look ahead.', { min: 1, max: 10_000 }).default(10),
     maxFailures: resamplingSettings.maxFailures.default(0.1),
   },
+  unfit(role, { id, offers, traits }) {
+    const code = 'INCOMPATIBLE_METHODS';
+    if (role === 'estimator' && !offers.includes('forecaster')) {
+      const hint =
+        'Leave the estimator out, or choose one whose description lists "forecaster" among what it offers.';
+      return { code, message: `${id} cannot forecast.`, hint };
+    }
+    if (role !== 'interval' || traits.includes('prediction')) return undefined;
+    const message = `${id} gives confidence intervals for an estimate, not prediction intervals for future values.`;
+    return { code, message, hint: 'Leave the interval out, to get one that suits forecasts.' };
+  },
   assemble(scope, pipeline, series) {
     const interval = pipeline.interval as MethodSpec;
     const restoration = restorationOf([pipeline.transform ?? []].flat());
@@ -37,13 +49,6 @@ export const forecast: Verb = {
     const input = { series, fit, prediction };
     const resampler = pipeline.resampler && scope.prepare(Resampler, pipeline.resampler, input);
     const driver = scope.prepare(IntervalMethod, interval, { ...input, resampler });
-    if (!('prediction' in driver)) {
-      throw new InputError({
-        code: 'INCOMPATIBLE_METHODS',
-        message: `${interval.id} gives confidence intervals for an estimate, not prediction intervals for future values.`,
-        hint: 'Leave the interval and the resampler out, to get ones that suit forecasts.',
-      });
-    }
     if (restoration.curved)
       scope.notes.add('Forecasts are on the original scale, where they are typical values and not means.');
     else if (restoration.differences > 0)
@@ -79,17 +84,10 @@ function predict(
   fit: Fit,
   differences: number,
 ): { path: Float64Array; prediction: Prediction } {
-  if (!fit.forecaster) {
-    throw new InputError({
-      code: 'INCOMPATIBLE_METHODS',
-      message: `${estimator?.id} cannot forecast.`,
-      hint: 'Leave the estimator out, or choose one whose description lists "forecaster" among what it offers.',
-    });
-  }
   const d = series.columns.length;
   const path = new Float64Array(horizon * d);
   const sd = new Float64Array(horizon * d);
-  fit.forecaster({ horizon, differences }).forecast(series, path, sd);
+  capability(fit, 'forecaster')({ horizon, differences }).forecast(series, path, sd);
   const bad = sd.findIndex((value, i) => !(value > 0 && Number.isFinite(value + path[i])));
   if (bad >= 0) {
     throw new InputError({

@@ -2,7 +2,7 @@ import type { Random } from '@lagkit/numerics';
 import { continueSeries, errorVariances, psiWeights } from '@lagkit/numerics/autoregression';
 import { runningSums } from '../../data/transform.js';
 import { InputError } from '../../errors.js';
-import type { IntervalMethod } from '../interval.js';
+import type { ResamplerInput } from '../resampler.js';
 import type { Sample } from '../sample.js';
 import type { AutoregressionCapabilities, AutoregressiveModel } from './autoregression.js';
 import type { ProcessCapabilities } from './process.js';
@@ -59,21 +59,10 @@ export interface Prediction extends Outlook {
 }
 
 /**
- * An interval method for the `forecast` verb. It has the trait `prediction`, and its limits are those of the errors,
- * future less forecast, one for each entry of the prediction. The verb adds the forecasts and undoes the transforms.
+ * The prediction in the input of an interval method for the `forecast` verb. Such a method has the trait `prediction`,
+ * and gives limits for the errors, future less forecast. The verb adds the forecasts and undoes the transforms.
  */
-export interface PredictionInterval extends IntervalMethod {
-  readonly prediction: Prediction;
-}
-
-/** The prediction in a method's input, which is there under the `forecast` verb alone. */
-export function predictionIn(input: object): Prediction | undefined {
-  return (input as { prediction?: Prediction }).prediction;
-}
-
-/** The same, for a method that is of no use without one. */
-export function requirePrediction(id: string, input: object): Prediction {
-  const prediction = predictionIn(input);
+export function requirePrediction(id: string, { prediction }: ResamplerInput): Prediction {
   if (prediction) return prediction;
   throw new InputError({
     code: 'INCOMPATIBLE_METHODS',
