@@ -38,6 +38,8 @@ export type Details = Readonly<Record<string, unknown>>;
 
 /** A request with every default filled in. Passed back to the same verb, it gives the same result. */
 export interface Pipeline {
+  /** The kit's function that made it. */
+  readonly verb: string;
   readonly estimator?: MethodSpec<'estimator'>;
   readonly resampler?: MethodSpec<'resampler'>;
   readonly interval?: MethodSpec<'interval'>;

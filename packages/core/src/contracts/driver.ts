@@ -34,6 +34,12 @@ export interface Task {
   readonly [parameter: string]: unknown;
 }
 
+/** With chance 1 - tau, a limit's distance from the estimate is within pdb percent of what endless replicates give. */
+export interface Accuracy {
+  readonly pdb: number;
+  readonly tau: number;
+}
+
 /** What the method that drives a run may ask of the kit. */
 export interface Run {
   readonly level: number;
@@ -44,6 +50,8 @@ export interface Run {
    * with that number, and only the second answer counts.
    */
   readonly adaptive: boolean;
+  /** What is enough, if `adaptive`. */
+  readonly accuracy?: Accuracy;
   /** Runs replicates on the kit's executor. Those drawn before are reused, so a larger count extends a draw. */
   draw(draw?: Draw): Promise<Replicates>;
 }

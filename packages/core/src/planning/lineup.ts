@@ -61,7 +61,7 @@ export function lineUp(
     });
   }
   const rigid = drawing.find((wishes) => !wishes.some(({ adapts }) => adapts));
-  if (asked === 'auto' && rigid) {
+  if (typeof asked === 'string' && rigid) {
     throw new InputError({
       code: 'INAPPLICABLE_OPTION',
       message: `None of ${rigid.map(({ id }) => id).join(', ')} can choose its own number of replicates.`,

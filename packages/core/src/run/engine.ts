@@ -1,7 +1,7 @@
 import { inject, injectable } from 'inversify';
 import type { PluginInfo } from '../container/plugin.js';
 import { Registry } from '../container/registry.js';
-import type { Task } from '../contracts/driver.js';
+import type { Accuracy, Task } from '../contracts/driver.js';
 import { toSeries, type Data, type Series } from '../data/series.js';
 import { transformSeries } from '../data/transform.js';
 import { blame, InputError } from '../errors.js';
@@ -13,6 +13,7 @@ import { lineUp } from '../planning/lineup.js';
 import { Planner } from '../planning/planner.js';
 import type { Pipeline, Result } from '../result.js';
 import { show } from '../wording.js';
+import { autoTarget, limitReached } from './auto.js';
 import { buildResult } from './build-result.js';
 import { DrawStore, type Work } from './draw-store.js';
 import { Executor, throwIfCancelled, type ComputeChunk, type PortableJob } from './executor.js';
@@ -20,14 +21,12 @@ import { pluginsToShip } from './portability.js';
 import { RandomSource } from './random-source.js';
 import { chunkComputer, estimateReplicator } from './replicate-loop.js';
 import { ReplicateRun } from './replicate-run.js';
-import { DEFAULT_LEVEL, drawSeed, MOST_AUTO_REPLICATES, type ResamplingRequest } from './request.js';
+import { DEFAULT_LEVEL, drawSeed, type ResamplingRequest } from './request.js';
 import { Scope } from './scope.js';
 import { mergePasses, severalSettings, splitLists, type Pass } from './several.js';
 import type { Assembly, Verb } from './verb.js';
 
 export const Plugins = Symbol.for('lagkit.Plugins');
-
-const AUTO_LIMIT_REACHED = `The run stopped at ${MOST_AUTO_REPLICATES} replicates, the most that "auto" draws, so the simulation error may be above its target. For more, give a number.`;
 
 type Settings = ResamplingRequest & Pick<Pipeline, 'otherLevels' | 'otherIntervals'>;
 
@@ -51,7 +50,7 @@ export class Engine {
     const series = transformSeries(original, transform);
     const { sets, methods, replicates: asked } = lineUp(this, verb, given, settings, series);
     const pipelineOf = ({ estimator, resampler, ...rest }: Methods, replicates: typeof asked): Pipeline =>
-      withoutUndefined({ estimator, resampler, ...rest, ...stored, replicates, seed }) as Pipeline;
+      withoutUndefined({ estimator, resampler, ...rest, ...stored, replicates, seed, verb: verb.name }) as Pipeline;
 
     const scope = new Scope(this.registry, this.source, seed);
     const drivers = sets.map(({ methods: set, draws }, k) => {
@@ -64,11 +63,11 @@ export class Engine {
     for (const { code, message } of doubts(scope.assumed, series, assembly.fit)) scope.warn(code, message);
 
     const store = new DrawStore(executor, { ...stored, signal, onProgress });
-    const passesWith = async (replicates: typeof asked): Promise<(Pass & { run: ReplicateRun })[]> => {
+    const passesWith = async (replicates?: number, accuracy?: Accuracy): Promise<(Pass & { run: ReplicateRun })[]> => {
       const passes = [];
       for (const { interval, draws, assembly: own, workFor } of drivers) {
         for (const level of new Set([stored.level ?? DEFAULT_LEVEL, ...(stored.otherLevels ?? [])])) {
-          const run = new ReplicateRun(store, workFor, level, draws ? replicates : undefined);
+          const run = new ReplicateRun(store, workFor, level, draws ? replicates : undefined, accuracy);
           passes.push({ level, interval, run, outcome: await own.finish(run, original) });
         }
       }
@@ -76,12 +75,13 @@ export class Engine {
     };
     try {
       let replicates = asked;
-      if (replicates === 'auto') {
+      if (typeof replicates === 'string') {
+const { max, ...accuracy } = autoTarget(replicates, this.registry);
         // The adaptive passes only settle the number. The result is that of a replay, on draws already made.
         const said = scope.warnings.length;
-        replicates = Math.max(...(await passesWith('auto')).map(({ run }) => run.reached));
+        replicates = Math.max(...(await passesWith(max, accuracy)).map(({ run }) => run.reached));
         scope.warnings.length = said;
-        if (replicates >= MOST_AUTO_REPLICATES) scope.warn('REPLICATE_LIMIT', AUTO_LIMIT_REACHED);
+        if (replicates >= max) scope.warnings.push(limitReached(max));
       }
       const passes = await passesWith(replicates);
       const pipeline = pipelineOf(methods, replicates);

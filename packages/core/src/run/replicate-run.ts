@@ -1,10 +1,8 @@
-import type { Draw, Replicates, Run, Task } from '../contracts/driver.js';
+import type { Accuracy, Draw, Replicates, Run, Task } from '../contracts/driver.js';
 import type { DrawStore, Work } from './draw-store.js';
-import { MOST_AUTO_REPLICATES } from './request.js';
 
 /** One pass of a driver over the request's replicates, at one level. */
 export class ReplicateRun implements Run {
-  readonly replicates: number;
   readonly adaptive: boolean;
   /** How far the first draw has been extended: the number that an adaptive pass settles on. */
   reached = 0;
@@ -15,10 +13,10 @@ export class ReplicateRun implements Run {
     readonly store: DrawStore,
     private readonly workFor: (task: Task | undefined) => Work,
     readonly level: number,
-    replicates: number | 'auto' = 0,
+    readonly replicates = 0,
+    readonly accuracy?: Accuracy,
   ) {
-    this.replicates = replicates === 'auto' ? MOST_AUTO_REPLICATES : replicates;
-    this.adaptive = replicates === 'auto';
+    this.adaptive = accuracy !== undefined;
   }
 
   readonly draw = async ({ count = this.replicates, first = 0, task }: Draw = {}): Promise<Replicates> => {

@@ -2,6 +2,9 @@ import { TRANSFORMS, type Transform } from '../data/transform.js';
 import { InputError } from '../errors.js';
 import { option } from '../methods/option.js';
 import { show } from '../wording.js';
+import { autoOption, MAX_REPLICATES, type Auto } from './auto.js';
+
+export { MAX_REPLICATES };
 
 export interface Progress {
   readonly done: number;
@@ -25,7 +28,7 @@ export interface ResamplingRequest extends BaseRequest {
   /** Strictly between 0 and 1; by default 0.95. */
   readonly level?: number;
   /** `auto` draws until the limits' simulation error is small. The result's pipeline has the number drawn. */
-  readonly replicates?: number | 'auto';
+  readonly replicates?: number | Auto;
   /** The greatest share of replicates that may fail; by default 0.2. */
   readonly maxFailures?: number;
   /** Returns the replicates with the result. */
@@ -35,10 +38,11 @@ export interface ResamplingRequest extends BaseRequest {
 export const DEFAULT_LEVEL = 0.95;
 export const DEFAULT_REPLICATES = 1999;
 export const DEFAULT_MAX_FAILURES = 0.2;
-export const MOST_AUTO_REPLICATES = 100_000;
-export const MAX_REPLICATES = 10_000_000;
+
+export const levelOption = option.custom<number>('The confidence level.', 'a number', requireLevel).default(DEFAULT_LEVEL);
 
 export const baseSettings = {
+  verb: option.text('What a saved pipeline is for. The verb that is called decides.'),
   seed: option.integer('The seed of every random draw.').or(option.text('')),
   transform: option.choice('Applied to every column, in order.', TRANSFORMS).list({ min: 0, max: 10 }),
   keepDiagnostics: option.boolean('Returns what a report shows beside the estimates.'),
@@ -56,13 +60,13 @@ export const baseSettings = {
 
 export const resamplingSettings = {
   ...baseSettings,
-  level: option.custom<number>('The confidence level.', 'a number', requireLevel).default(DEFAULT_LEVEL),
+  level: levelOption,
   replicates: option
     .integer('How many replicates to draw; 1999 suits most uses.', {
       min: 2,
       max: MAX_REPLICATES,
     })
-    .or(option.choice('', ['auto'])),
+    .or(autoOption),
   maxFailures: option.number('The greatest share of replicates that may fail.', { min: 0, max: 1 }),
   keepReplicates: option.boolean('Returns the replicates with the result.'),
 };
