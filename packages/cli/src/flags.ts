@@ -52,7 +52,9 @@ const REQUEST_FLAGS: Record<keyof RequestFlags, () => Option> = {
       oneOrMore(toLevels),
     ),
   replicates: () =>
-    new Option('--replicates <count>', 'how many replicates to draw, or "auto", or "auto(pdb=5)"').argParser(numberOrText),
+    new Option('--replicates <count>', 'how many replicates to draw, or "auto", or "auto(pdb=5)"').argParser(
+      numberOrText,
+    ),
   seed: () => new Option('--seed <seed>', 'makes the run repeatable').argParser(numberOrText),
   transform: () =>
     new Option('--transform <name>', 'log, log10, sqrt or diff; repeatable, applied in order').argParser(

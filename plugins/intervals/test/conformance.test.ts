@@ -5,5 +5,11 @@ import statistics from '@lagkit/statistics';
 import { conformanceChecks } from '@lagkit/testkit';
 import wild from '@lagkit/wild-bootstrap';
 
-for (const { name, run } of conformanceChecks(intervals, { plugins: [statistics, blocks, wild] }))
+const untied = { 'options.ties': 'A mean of continuous values has no ties; the reference cases have.' };
+const usage = {
+  bc: { skip: untied },
+  bca: { skip: untied, request: { resampler: 'iid', interval: 'bca(acceleration=0.01)' } },
+};
+
+for (const { name, run } of conformanceChecks(intervals, { plugins: [statistics, blocks, wild], usage }))
   test(name, run);

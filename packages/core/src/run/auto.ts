@@ -11,7 +11,10 @@ export const MAX_REPLICATES = 10_000_000;
 
 const autoOptions = {
   pdb: option
-    .number("The simulation error to allow, in percent of a limit's distance from the estimate.", { min: 0.01, max: 100 })
+    .number("The simulation error to allow, in percent of a limit's distance from the estimate.", {
+      min: 0.01,
+      max: 100,
+    })
     .default(10),
   tau: option.number('The chance that the error is larger.', { min: 1e-9, max: 0.5 }).default(0.05),
   max: option.integer('The most replicates to draw.', { min: 2, max: MAX_REPLICATES }).default(100_000),

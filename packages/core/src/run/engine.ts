@@ -50,7 +50,15 @@ export class Engine {
     const series = transformSeries(original, transform);
     const { sets, methods, replicates: asked } = lineUp(this, verb, given, settings, series);
     const pipelineOf = ({ estimator, resampler, ...rest }: Methods, replicates: typeof asked): Pipeline =>
-      withoutUndefined({ estimator, resampler, ...rest, ...stored, replicates, seed, verb: verb.name }) as Pipeline;
+      withoutUndefined({
+        estimator,
+        resampler,
+        ...rest,
+        ...stored,
+        replicates,
+        seed,
+        verb: verb.name,
+      }) as Pipeline;
 
     const scope = new Scope(this.registry, this.source, seed);
     const drivers = sets.map(({ methods: set, draws }, k) => {
@@ -63,7 +71,10 @@ export class Engine {
     for (const { code, message } of doubts(scope.assumed, series, assembly.fit)) scope.warn(code, message);
 
     const store = new DrawStore(executor, { ...stored, signal, onProgress });
-    const passesWith = async (replicates?: number, accuracy?: Accuracy): Promise<(Pass & { run: ReplicateRun })[]> => {
+    const passesWith = async (
+      replicates?: number,
+      accuracy?: Accuracy,
+    ): Promise<(Pass & { run: ReplicateRun })[]> => {
       const passes = [];
       for (const { interval, draws, assembly: own, workFor } of drivers) {
         for (const level of new Set([stored.level ?? DEFAULT_LEVEL, ...(stored.otherLevels ?? [])])) {
@@ -76,7 +87,7 @@ export class Engine {
     try {
       let replicates = asked;
       if (typeof replicates === 'string') {
-const { max, ...accuracy } = autoTarget(replicates, this.registry);
+        const { max, ...accuracy } = autoTarget(replicates, this.registry);
         // The adaptive passes only settle the number. The result is that of a replay, on draws already made.
         const said = scope.warnings.length;
         replicates = Math.max(...(await passesWith(max, accuracy)).map(({ run }) => run.reached));

@@ -39,7 +39,9 @@ export const DEFAULT_LEVEL = 0.95;
 export const DEFAULT_REPLICATES = 1999;
 export const DEFAULT_MAX_FAILURES = 0.2;
 
-export const levelOption = option.custom<number>('The confidence level.', 'a number', requireLevel).default(DEFAULT_LEVEL);
+export const levelOption = option
+  .custom<number>('The confidence level.', 'a number', requireLevel)
+  .default(DEFAULT_LEVEL);
 
 export const baseSettings = {
   verb: option.text('What a saved pipeline is for. The verb that is called decides.'),

@@ -78,7 +78,7 @@ export function simultaneousBand(
         run.level,
       );
       points.forEach((g, k) => (limits[g] = band.limits[k]));
-      return { limits, details: { simultaneous: true, ...band.details } };
+      return { limits, details: { simultaneous: true, ...band.details }, distributions: columns };
     },
   };
 }

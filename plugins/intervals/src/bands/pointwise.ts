@@ -39,6 +39,7 @@ export const bandPointwise = IntervalMethod.define({
       const { columns } = await drawForBand(run);
       return {
         limits: columns.map((column, g) => reflect(context.fit.value[g], centralRange(column, run.level))),
+        distributions: columns,
       };
     },
   }),
