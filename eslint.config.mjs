@@ -47,7 +47,7 @@ export default tseslint.config(
       ],
     },
   },
-  { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
+  { files: ['**/*.cjs', 'bin/*.js'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   // AssemblyScript's integer literals have 64 bits.
   { files: ['**/assembly/**'], rules: { 'no-loss-of-precision': 'off' } },
   mayImport(['packages/numerics/src/**'], [], { portable: true }),

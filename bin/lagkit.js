@@ -1,4 +1,5 @@
 #!/usr/bin/env node
-import { main } from '@lagkit/cli/main';
+// CommonJS, because starting the loader of ES modules is a tenth of a small run.
+const { main } = require('./load.cjs').load();
 
-process.exitCode = await main(process.argv.slice(2));
+main(process.argv.slice(2)).then((code) => (process.exitCode = code));

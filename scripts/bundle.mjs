@@ -12,6 +12,17 @@ for (const name of existsSync('dist') ? readdirSync('dist') : []) {
   if (name !== 'types') rmSync(`dist/${name}`, { recursive: true });
 }
 
+/** seedrandom loads Node's crypto, at some cost, for seeds of its own making. lagkit always gives it one. */
+const withoutCrypto = {
+  name: 'seedrandom without crypto',
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^crypto$/ }, ({ importer }) =>
+      importer.includes('seedrandom') ? { path: 'crypto', namespace: 'empty' } : undefined,
+    );
+    onLoad({ filter: /./, namespace: 'empty' }, () => ({ contents: '' }));
+  },
+};
+
 await build({
   entryPoints: [...exported, ...entries].map((name) => ({ in: `src/${name}.ts`, out: name })),
   outdir: 'dist',
@@ -22,5 +33,6 @@ await build({
   target: 'es2023',
   external: imported.filter((name) => !inline.includes(name)),
   tsconfigRaw: { compilerOptions: { experimentalDecorators: true, verbatimModuleSyntax: true } },
+  plugins: [withoutCrypto],
   logLevel: 'warning',
 });

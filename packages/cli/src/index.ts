@@ -9,4 +9,5 @@ export * from '@lagkit/statistics';
 export * from '@lagkit/subset-ar';
 export * from '@lagkit/trend';
 export * from '@lagkit/wild-bootstrap';
+export { builtInPlugins } from './plugins.js';
 export { createKit, type KitOptions } from './kit.js';

@@ -11,5 +11,9 @@ export interface KitOptions {
 
 /** A kit with every built-in method, which runs long jobs on threads. */
 export function createKit({ plugins = [], workers, ...rest }: KitOptions = {}): Kit {
-  return createCoreKit({ ...rest, plugins: [...builtInPlugins, threads({ workers }), ...plugins] });
+  // A plugin that is given again, perhaps as another copy of its package, takes the place of the built-in one.
+  const builtIn = builtInPlugins.map(
+    (plugin) => plugins.find((given) => given?.name === plugin.name) ?? plugin,
+  );
+  return createCoreKit({ ...rest, plugins: [...builtIn, threads({ workers }), ...plugins] });
 }

@@ -1,14 +1,20 @@
-import type { Kit } from '@lagkit/core';
+import type { Kit, Plugin } from '@lagkit/core';
 import type { Command } from 'commander';
+import { CONFIG_NAME, configuredPlugins } from './config.js';
 import { collect, toNumber } from './flags.js';
 
 export interface KitFlags {
   readonly plugin?: string[];
+  /** A path, or false for none. */
+  readonly config?: string | false;
   readonly workers?: number;
 }
 
 export function addPluginFlag(command: Command): Command {
-  return command.option('--plugin <package|path>', 'load a plugin; repeatable', collect);
+  return command
+    .option('--plugin <package|path>', 'load a plugin; repeatable', collect)
+    .option('--config <file>', `a file that lists plugins (default: the project's ${CONFIG_NAME})`)
+    .option('--no-config', 'read no such file');
 }
 
 export function addKitFlags(command: Command): Command {
@@ -19,13 +25,21 @@ export function addKitFlags(command: Command): Command {
   );
 }
 
+/** The plugins that the config file lists, and then those of the flags. */
+export async function pluginsOf({ config, plugin = [] }: KitFlags): Promise<Plugin[]> {
+  const plugins = [];
+  for (const source of [
+    ...configuredPlugins(config),
+    ...plugin.map((name) => ({ name, from: process.cwd() })),
+  ])
+    plugins.push(await (await import('./load-plugins.js')).loadPlugin(source));
+  return plugins;
+}
+
 /** Lends the kit that the flags describe, and closes it afterwards. */
 export async function withKit<T>(flags: KitFlags, use: (kit: Kit) => T | Promise<T>): Promise<T> {
   const { createKit } = await import('./kit.js');
-  const plugins = [];
-  for (const name of flags.plugin ?? [])
-    plugins.push(await (await import('./load-plugins.js')).loadPlugin(name));
-  const kit = createKit({ plugins, workers: flags.workers });
+  const kit = createKit({ plugins: await pluginsOf(flags), workers: flags.workers });
   try {
     return await use(kit);
   } finally {

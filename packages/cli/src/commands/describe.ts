@@ -1,65 +1,16 @@
-import {
-  counted,
-  formatMethod,
-  InputError,
-  show,
-  suggest,
-  type MethodInfo,
-  type OptionInfo,
-} from '@lagkit/core';
+import { InputError, show, suggest, type MethodInfo, type OptionInfo } from '@lagkit/core';
 import { formatTable, printable } from '@lagkit/report';
 import type { Command } from 'commander';
+import { factsOf, writtenDefault } from '../method-facts.js';
 import { addPluginFlag, withKit, type KitFlags } from '../with-kit.js';
 
-function optionLines({ name, description, expects, required, default: fallback }: OptionInfo): string[] {
-  const written = formatMethod({ id: '', options: { [name]: fallback } }).slice(1, -1);
-  return [
-    `  ${required ? `${name} (required)` : written || name}`,
-    `      ${description}`,
-    `      Must be ${expects}.`,
-  ];
-}
-
-function dataLine({ accepts }: MethodInfo): string {
-  const { gaps, irregular, minColumns, maxColumns, minLength } = accepts;
-  const columns =
-    minColumns === maxColumns
-      ? counted(minColumns, 'column')
-      : `${minColumns} ${maxColumns ? `to ${maxColumns}` : 'or more'} columns`;
-  return `${columns}; ${minLength} or more observations; ${gaps ? 'gaps allowed' : 'no gaps'}; ${irregular ? 'any' : 'equally spaced'} times`;
-}
-
-function needsLine({ needs }: MethodInfo): string {
-  return (['estimator', 'resampler'] as const)
-    .flatMap((role) => {
-      const wanted = needs[role];
-      return wanted === false
-        ? [`no ${role}`]
-        : wanted?.length
-          ? [`${wanted.join(', ')} from the ${role}`]
-          : [];
-    })
-    .join('; ');
-}
-
-function exampleLine({ role, example, needs }: MethodInfo): string {
-  const method = /^[\w-]+$/.test(example) ? example : `'${example}'`;
-  if (role === 'estimator') return `lagkit fit FILE --estimator ${method}`;
-  if (role === 'test') return `lagkit test FILE --test ${method}`;
-  if (role !== 'resampler' && role !== 'interval') return `${example}, as an option of another method`;
-  const forecasts = needs.estimator && needs.estimator.includes('forecast');
-  return `lagkit ${forecasts ? 'forecast' : 'ci'} FILE --${role} ${method}`;
+function optionLines(option: OptionInfo): string[] {
+  const { name, description, expects, required } = option;
+  const suffix = required ? ' (required)' : option.default === undefined ? '' : `=${writtenDefault(option)}`;
+  return [`  ${name}${suffix}`, `      ${description}`, `      Must be ${expects}.`];
 }
 
 function description(info: MethodInfo): string {
-  const facts = [
-    ['source', info.source],
-    ['data', dataLine(info)],
-    ['assumes', info.assumes.join(', ')],
-    ['needs', needsLine(info)],
-    ['offers', info.offers.join(', ')],
-    ['example', exampleLine(info)],
-  ].filter(([, text]) => text);
   const options =
     info.options.length > 0
       ? ['', 'Options, with their defaults:', ...info.options.flatMap(optionLines)]
@@ -68,7 +19,7 @@ function description(info: MethodInfo): string {
     `${info.id} (${info.role}, from ${info.plugin})`,
     info.summary,
     '',
-    ...formatTable(facts, 2),
+    ...formatTable(factsOf(info), 2),
     ...options,
   ]
     .map(printable)

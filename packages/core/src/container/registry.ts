@@ -6,6 +6,7 @@ import type { Definition, MethodSpec } from '../methods/method.js';
 import { isMethodSpec, parseMethod } from '../methods/notation.js';
 import type { Resolver } from '../methods/option.js';
 import { show, suggest } from '../wording.js';
+import { installHint, packagesWith } from './absent.js';
 import { Contributions, type Contribution } from './plugin.js';
 
 /** Looks a service up in the kit's container. */
@@ -55,18 +56,25 @@ export class Registry implements Resolver {
     const found = this.byKey.get(`${role} ${id}`);
     if (found) return found;
     const other = this.listed().find(({ definition }) => definition.id === id)?.definition;
-    const ids = this.listed(role).map(({ definition }) => definition.id);
     throw new InputError({
       code: 'UNKNOWN_METHOD',
       message: other
         ? `"${id}" has the role "${other.role}", not "${role}".`
         : `No loaded plugin has the ${role} ${show(id)}.`,
-      hint:
-        ids.length > 0
-          ? suggest(id, ids, `${role} ids`)
-          : `Load a plugin that has methods of the role "${role}".`,
+      hint: this.hintFor(role, id),
       details: { role, id },
     });
+  }
+
+  /** What to do when a method of this role is wanted, and the one with this id, or any at all, is not loaded. */
+  hintFor(role: string, id = ''): string {
+    const loaded = new Set(this.contributions.map(({ plugin }) => plugin.name));
+    const absent = packagesWith(role, id).find((name) => !loaded.has(name));
+    if (absent) return installHint(absent);
+    const ids = this.listed(role).map(({ definition }) => definition.id);
+    if (ids.length > 0) return suggest(id, ids, `${role} ids`);
+    const examples = packagesWith(role).slice(0, 3).join(' or ');
+    return `Load a plugin that has methods of the role "${role}"${examples && `, such as ${examples}`}.`;
   }
 
   definitionOf(role: string, { id }: MethodSpec): Definition {
