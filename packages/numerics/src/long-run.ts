@@ -13,10 +13,15 @@ export class BurgRecursion {
   private readonly forward: Float64Array;
   private readonly backward: Float64Array;
 
-  /** For series of up to `length` values. Long ones may have more lags: 10 log10(n), up to a twentieth of n or 10. */
+  /** The most lags to consider: 10 for n from 50 to 200, then n / 20 until that meets 10 log10(n). */
+  static maxOrderFor(n: number): number {
+    return Math.max(1, Math.floor(Math.min(10 * Math.log10(n), Math.max(10, n / 20), n / 5)));
+  }
+
+  /** For series of up to `length` values. */
   constructor(
     length: number,
-    readonly maxOrder = defaultMaxOrder(length),
+    readonly maxOrder = BurgRecursion.maxOrderFor(length),
   ) {
     this.coefficients = new Float64Array(maxOrder);
     this.variances = new Float64Array(maxOrder + 1);
@@ -24,10 +29,11 @@ export class BurgRecursion {
     this.backward = new Float64Array(length);
   }
 
-  /** Fits this order to the first n values of x, about their mean, and returns that mean. */
-  fit(x: Float64Array, order: number, n = x.length): number {
+  /** Fits this order to x, about its mean, and returns that mean. */
+  fit(x: Float64Array, order: number): number {
+    const n = x.length;
     const { forward, backward, variances } = this;
-    const centre = mean(n === x.length ? x : x.subarray(0, n));
+    const centre = mean(x);
     let squares = 0;
     let products = 0;
     let previous = 0;
@@ -80,8 +86,4 @@ export class BurgRecursion {
     }
     return products;
   }
-}
-
-function defaultMaxOrder(n: number): number {
-  return Math.max(1, Math.floor(Math.min(10 * Math.log10(n), Math.max(10, n / 20), n / 5)));
 }

@@ -1,5 +1,6 @@
-import { Resampler } from '@lagkit/core';
-import { gather } from '@lagkit/numerics';
+import { casesOf, Resampler } from '@lagkit/core';
+import { blockResampler, FixedBlocks, refusesTimed } from './blocks.js';
+import { disjointBlockError } from './standard-errors.js';
 
 export const iid = Resampler.define({
   id: 'iid',
@@ -7,15 +8,14 @@ export const iid = Resampler.define({
   source: 'Efron (1979)',
   accepts: { irregular: true },
   assumes: ['independence'],
-  refuses: ({ estimator }) =>
-    estimator?.traits.includes('timed') ? 'shuffling the rows destroys their order in time' : undefined,
-  prepare({ series }) {
-    const rows = new Int32Array(series.length);
+  offers: ['blockLength', 'drawBlocks', 'standardError'],
+  refuses: refusesTimed,
+  prepare(input) {
+    const n = casesOf(input.series, input.fit).length;
     return {
-      draw(random, into) {
-        random.fillIndex(rows, series.length);
-        for (let j = 0; j < series.columns.length; j++) gather(series.columns[j], rows, into.columns[j]);
-      },
+      ...blockResampler(input, new FixedBlocks(n, 1, n).draw),
+      blockLength: () => 1,
+      standardError: (influence) => disjointBlockError(influence, 1),
     };
   },
 });
