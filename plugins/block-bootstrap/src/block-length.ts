@@ -23,7 +23,8 @@ const Z_975 = 1.959963984540054;
 function archCorrelations(e: Float64Array, g: Float64Array): Float64Array {
   const squares = (part: Float64Array): number => dot(part, part);
   return g.map(
-    (gj, j) => (e.length * Math.abs(gj)) / Math.sqrt(squares(e.subarray(j + 1)) * squares(e.subarray(0, -j - 1))),
+    (gj, j) =>
+      (e.length * Math.abs(gj)) / Math.sqrt(squares(e.subarray(j + 1)) * squares(e.subarray(0, -j - 1))),
   );
 }
 

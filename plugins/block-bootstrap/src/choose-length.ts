@@ -1,11 +1,4 @@
-import {
-  influenceOf,
-  InputError,
-  MAX_VALUES,
-  option,
-  type Context,
-  type ResamplerInput,
-} from '@lagkit/core';
+import { influenceOf, InputError, MAX_VALUES, option, type Context, type ResamplerInput } from '@lagkit/core';
 import { isConstant } from '@lagkit/numerics';
 import { blockLengths, CONVENTIONS, type Convention } from './block-length.js';
 
@@ -61,7 +54,8 @@ export function chooseLength(setting: Setting, scheme: Scheme, n: number): numbe
   if (options.blockLength !== undefined && options.convention !== undefined) {
     throw new InputError({
       code: 'INAPPLICABLE_OPTION',
-      message: 'The option convention says how to choose a block length, so it has no effect beside blockLength.',
+      message:
+        'The option convention says how to choose a block length, so it has no effect beside blockLength.',
       hint: 'Leave one of them out.',
     });
   }

@@ -28,7 +28,8 @@ const fixedBlockScheme = ({ blocks: blocksOf, even, ...names }: Scheme) =>
         ...blockResampler(setting, blocks.draw),
         truth: even ? undefined : once(() => valueUnderWeights(setting, blocks.expectedCounts())),
         blockLength: () => l,
-        standardError: (influence, of) => (of === 'data' ? circularBlockError : disjointBlockError)(influence, l),
+        standardError: (influence, of) =>
+          (of === 'data' ? circularBlockError : disjointBlockError)(influence, l),
       };
     },
   });

@@ -4,7 +4,7 @@
 export function disjointBlockError(L: Float64Array, l: number): number {
   const n = L.length;
   let squares = 0;
-  for (let t = 0; t < n; ) {
+  for (let t = 0; t < n;) {
     let sum = 0;
     for (const end = Math.min(n, t + l); t < end; t++) sum += L[t];
     squares += sum * sum;

@@ -63,7 +63,8 @@ class GeometricBlocks implements Blocks {
 
 export const stationary = Resampler.define({
   id: 'stationary',
-  summary: 'Joins blocks of random length from the series wrapped into a circle, so that replicates are stationary.',
+  summary:
+    'Joins blocks of random length from the series wrapped into a circle, so that replicates are stationary.',
   source: 'Politis and Romano (1994)',
   example: 'stationary(blockLength=8)',
   options: meanLengthOptions,

@@ -34,7 +34,10 @@ export const rootScaleOf = (taper: Float64Array): number =>
   sumOf(taper) / Math.sqrt(taper.length * dot(taper, taper));
 
 /** The estimate under weights that average 1: the estimator's own, or its linear part. */
-function weightedEstimate({ series, fit }: ResamplerInput): (weights: Float64Array, out: Float64Array) => void {
+function weightedEstimate({
+  series,
+  fit,
+}: ResamplerInput): (weights: Float64Array, out: Float64Array) => void {
   if (fit.estimateWeighted) return fit.estimateWeighted;
   const influence = influenceOf(series, fit) ?? [];
   return (weights, out) => {
@@ -44,7 +47,8 @@ function weightedEstimate({ series, fit }: ResamplerInput): (weights: Float64Arr
 
 export const taperedBlock = Resampler.define({
   id: 'tapered-block',
-  summary: 'Weights the rows by moving blocks that fade at both ends, which lessens the bias of the variance.',
+  summary:
+    'Weights the rows by moving blocks that fade at both ends, which lessens the bias of the variance.',
   source: 'Paparoditis and Politis (2001); Shao (2010)',
   example: 'tapered-block(blockLength=8)',
   options: {

@@ -1,5 +1,13 @@
 import { Estimator, InputError, MAX_VALUES, option, type Sample } from '@lagkit/core';
-import { average, Cases, covariance, displacedCorrelation, requireDistinct, room, withinOne } from './cases.js';
+import {
+  average,
+  Cases,
+  covariance,
+  displacedCorrelation,
+  requireDistinct,
+  room,
+  withinOne,
+} from './cases.js';
 import { statistic, STATISTIC_OFFERS } from './statistic.js';
 
 const FEWEST_PAIRS = 2;
@@ -8,7 +16,13 @@ const FEWEST_PAIRS = 2;
  * Writes (x[t] - centre) (x[t - lag] - centre) for each row t, or 0 where the earlier value is missing or before the
  * start, and returns the number of true pairs.
  */
-function laggedProducts(x: Float64Array, rows: Int32Array, lag: number, centre: number, out: Float64Array): number {
+function laggedProducts(
+  x: Float64Array,
+  rows: Int32Array,
+  lag: number,
+  centre: number,
+  out: Float64Array,
+): number {
   let pairs = 0;
   for (let i = 0; i < rows.length; i++) {
     const t = rows[i];
@@ -17,6 +31,16 @@ function laggedProducts(x: Float64Array, rows: Int32Array, lag: number, centre: 
     if (paired) pairs++;
   }
   return pairs;
+}
+
+/** How fast the mean of those products falls as the centre rises: nearly 0, but for the ends and the gaps. */
+function pullOfCentre(x: Float64Array, rows: Int32Array, lag: number, centre: number): number {
+  let sum = 0;
+  for (let i = 0; i < rows.length; i++) {
+    const t = rows[i];
+    if (t >= lag && !Number.isNaN(x[t - lag])) sum += x[t] - centre + (x[t - lag] - centre);
+  }
+  return sum / rows.length;
 }
 
 export const autocorrelation = Estimator.define({
@@ -60,9 +84,10 @@ export const autocorrelation = Estimator.define({
         const centre = average(x, weights);
         const g0 = covariance(x, x, weights);
         for (let k = 0; k < lags.length; k++)
-          out[k] = g0 > 0 ? withinOne((inflation[k] * average(productsAt(sample, k, centre), weights)) / g0) : NaN;
+          out[k] =
+            g0 > 0 ? withinOne((inflation[k] * average(productsAt(sample, k, centre), weights)) / g0) : NaN;
       },
-      // L = (d[t] d[t - lag] - r d[t]^2) / g0, for the deviations d from the mean.
+      // L = (d[t] d[t - lag] - pull d[t] - r d[t]^2) / g0, for the deviations d from the mean.
       influence(sample, into) {
         const x = cases.values(sample);
         const centre = average(x);
@@ -71,7 +96,11 @@ export const autocorrelation = Estimator.define({
           const products = productsAt(sample, k, centre);
           const r = (inflation[k] * average(products)) / g0;
           const L = into[k];
-          for (let i = 0; i < x.length; i++) L[i] = (inflation[k] * products[i] - r * (x[i] - centre) ** 2) / g0;
+          const pull = pullOfCentre(sample.columns[0], sample.rows ?? cases.rows, lags[k], centre);
+          for (let i = 0; i < x.length; i++) {
+            const d = x[i] - centre;
+            L[i] = (inflation[k] * (products[i] - pull * d) - r * d * d) / g0;
+          }
         }
       },
     });

@@ -8,7 +8,7 @@ function stepsPerYear({ time }: Series): number {
   if (steps) return steps;
   throw new InputError({
     code: 'INAPPLICABLE_OPTION',
-    message: 'A slope per year needs times that are dates or years, and this series has none.',
+    message: 'A slope per year needs times that are dates, and this series has none.',
     hint: 'Give the series its dates, or leave the option per out.',
   });
 }
@@ -18,7 +18,9 @@ export const linearTrend = Estimator.define({
   summary: 'The least-squares line through time t = 1, 2, ...: its intercept at t = 0, and its slope.',
   source: 'Standard',
   options: {
-    per: option.choice('The unit of time of the slope: a step of the series, or a year.', ['step', 'year']).default('step'),
+    per: option
+      .choice('The unit of time of the slope: a step of the series, or a year.', ['step', 'year'])
+      .default('step'),
   },
   accepts: { ...ANY_TIMES, minLength: 3 },
   equivariance: 'affine',
@@ -62,7 +64,12 @@ export const linearTrend = Estimator.define({
     const tBar = average(times);
     const spread = covariance(times, times);
     // The inverse of X'X / n, for X = (1, t).
-    const bread = Float64Array.of(1 + tBar ** 2 / spread, -tBar / spread, (-tBar * steps) / spread, steps / spread);
+    const bread = Float64Array.of(
+      1 + tBar ** 2 / spread,
+      -tBar / spread,
+      (-tBar * steps) / spread,
+      steps / spread,
+    );
     const regression = once(() => {
       const y = cases.values(series);
       const yBar = average(y);
@@ -79,7 +86,9 @@ export const linearTrend = Estimator.define({
       ...estimator,
       regression,
       linearWeights(output, weights) {
-        times.forEach((t, i) => (weights[i] = (bread[2 * output] + bread[2 * output + 1] * t) / times.length));
+        times.forEach(
+          (t, i) => (weights[i] = (bread[2 * output] + bread[2 * output + 1] * t) / times.length),
+        );
       },
       sandwich() {
         const { residuals } = regression();

@@ -5,13 +5,13 @@ import { Ranks, selectQuantile } from './ranks.js';
 import { statistic, STATISTIC_OFFERS } from './statistic.js';
 
 /**
- * The slope of the quantile function at tau, 1 / density, by Siddiqui's (1960) difference quotient. The reach is two
- * binomial standard errors of the share below, times n^(1/6) / 2 so that it shrinks as n^(-1/3), the rate of Hall and
- * Sheather (1988). Among ties it widens until it meets another value. It reorders x.
+ * The slope of the quantile function at tau, 1 / density, by Siddiqui's (1960) difference quotient. Its reach is
+ * 2 sqrt(tau (1 - tau)) n^(-1/3): the rate of Hall and Sheather (1988), and nearly their constant at the median.
+ * Among ties it widens until it meets another value. It reorders x.
  */
 function sparsity(x: Float64Array, tau: number): number {
   const n = x.length;
-  for (let reach = Math.max(1 / n, Math.sqrt(tau * (1 - tau)) / Math.cbrt(n)); ; reach *= 2) {
+  for (let reach = Math.max(1 / n, (2 * Math.sqrt(tau * (1 - tau))) / Math.cbrt(n)); ; reach *= 2) {
     const from = Math.max(0, tau - reach);
     const to = Math.min(1, tau + reach);
     const rise = selectQuantile(x, to) - selectQuantile(x, from);
@@ -97,6 +97,10 @@ export const quantile = Estimator.define({
   },
   prepare({ series, options: { tau } }) {
     requireDistinct('quantile', 'tau', tau);
-    return quantiles(series, tau, tau.map((share) => `quantile(${share})`));
+    return quantiles(
+      series,
+      tau,
+      tau.map((share) => `quantile(${share})`),
+    );
   },
 });

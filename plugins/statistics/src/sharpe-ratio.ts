@@ -11,7 +11,10 @@ export const sharpeRatio = Estimator.define({
   options: {
     riskFree: option.number('The risk-free return of one period, in the units of the data.').default(0),
     periodsPerYear: option
-      .number('Multiplies the ratio by the root of this, as is the custom in annualising.', { above: 0, max: 1e9 })
+      .number('Multiplies the ratio by the root of this, as is the custom in annualising.', {
+        above: 0,
+        max: 1e9,
+      })
       .default(1),
   },
   accepts: { ...ANY_TIMES, minLength: 3 },
@@ -19,7 +22,8 @@ export const sharpeRatio = Estimator.define({
   prepare({ series, options: { riskFree, periodsPerYear } }) {
     const cases = new Cases(series);
     const annual = Math.sqrt(periodsPerYear);
-    const ratio = (mean: number, variance: number): number => (annual * (mean - riskFree)) / Math.sqrt(variance);
+    const ratio = (mean: number, variance: number): number =>
+      (annual * (mean - riskFree)) / Math.sqrt(variance);
     return {
       ...statistic(series, cases, {
         outputs: [{ name: 'sharpe-ratio' }],
@@ -41,7 +45,8 @@ export const sharpeRatio = Estimator.define({
           }
         },
       }),
-      valueUnder: ({ model, autocovariances }) => Float64Array.of(ratio(model.mean[0], autocovariances(0)[0])),
+      valueUnder: ({ model, autocovariances }) =>
+        Float64Array.of(ratio(model.mean[0], autocovariances(0)[0])),
     };
   },
 });

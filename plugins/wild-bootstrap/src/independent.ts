@@ -21,7 +21,8 @@ const LAWS = {
 export const wild = Resampler.define({
   ...wildDeclaration,
   id: 'wild',
-  summary: 'Residuals times independent multipliers: for errors that are uncorrelated but of changing variance.',
+  summary:
+    'Residuals times independent multipliers: for errors that are uncorrelated but of changing variance.',
   source: 'Wu (1986); Liu (1988); Mammen (1993)',
   example: 'wild(multipliers=mammen)',
   options: {
@@ -30,7 +31,8 @@ export const wild = Resampler.define({
       .default('rademacher'),
   },
   assumes: ['independence'],
-  offers: ({ multipliers }) => (multipliers === 'normal' ? ['standardError', 'gaussianVariance'] : ['standardError']),
+  offers: ({ multipliers }) =>
+    multipliers === 'normal' ? ['standardError', 'gaussianVariance'] : ['standardError'],
   prepare({ options, series, fit }) {
     const base = residualsOf({ series, fit });
     const { residuals } = base;
