@@ -64,3 +64,23 @@ export function choleskyInverse(factor: Float64Array, k: number, out: Float64Arr
   }
   return out;
 }
+
+/**
+ * Turns the factor L into that of L L' + x x' by Givens rotations, and destroys x. From L = 0, one call for each row
+ * of a matrix X gives the R' of its QR decomposition, with none of the accuracy lost by forming X'X.
+ */
+export function choleskyAddRow(factor: Float64Array, k: number, x: Float64Array): void {
+  for (let j = 0; j < k; j++) {
+    const pivot = factor[j * k + j];
+    const length = Math.sqrt(pivot * pivot + x[j] * x[j]);
+    if (length === 0) continue;
+    const cos = pivot / length;
+    const sin = x[j] / length;
+    factor[j * k + j] = length;
+    for (let i = j + 1; i < k; i++) {
+      const entry = factor[i * k + j];
+      factor[i * k + j] = cos * entry + sin * x[i];
+      x[i] = cos * x[i] - sin * entry;
+    }
+  }
+}

@@ -4,3 +4,4 @@ export * from './orthonormal.js';
 export * from './dense.js';
 export * from './solve.js';
 export * from './symmetric-eigen.js';
+export * from '../simd/lagged-products.js';
