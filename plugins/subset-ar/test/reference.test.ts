@@ -7,7 +7,9 @@ const casesOf = (pattern) => cases.filter(({ method }) => pattern.test(method));
 test.each(casesOf(/^subset-(?!search)/))('$id', async ({ method, input, options, expected, tolerance }) => {
   const data = tableOf(input);
   const { details } = await kit.fit(data, { estimator: { id: method, options } });
-  const rest = Object.fromEntries(Object.entries(expected).filter(([key]) => !/^(standard|forecast)/.test(key)));
+  const rest = Object.fromEntries(
+    Object.entries(expected).filter(([key]) => !/^(standard|forecast)/.test(key)),
+  );
   const actual = {
     ...details,
     backwardLags: details.backward?.lags,
