@@ -1,9 +1,10 @@
-import { toSeries, type Kit, type Result, type Series } from '@lagkit/core';
+import type { Kit, Result, Series } from '@lagkit/core';
 import type { Command } from 'commander';
 import { requestOf, type RequestFlags } from './flags.js';
-import { addInputFlags, readInput, type InputFlags } from './input.js';
+import { addInputFlags, type InputFlags } from './input.js';
 import { addOutputFlags, checkOutputFlags, emit, reportRequest, type OutputFlags } from './output.js';
 import { withProgress } from './progress.js';
+import { readWithRoles } from './role-columns.js';
 import { withRoles, type RoleFlags } from './roles.js';
 import { addKitFlags, withKit, type KitFlags } from './with-kit.js';
 
@@ -23,12 +24,12 @@ export async function analyse(
   perform: (kit: Kit, series: Series, request: Record<string, unknown>) => Promise<Result>,
 ): Promise<void> {
   checkOutputFlags(flags);
-  const reading = await readInput(file, flags);
-  const series = toSeries(reading.table);
+  const { reading, roles } = await readWithRoles(file, flags);
+  const { series } = reading;
   const result = await withKit(flags, (kit) =>
     withProgress('replicates', (onProgress) =>
       perform(kit, series, {
-        ...withRoles(kit, requestOf(flags), flags),
+        ...withRoles(kit, requestOf(flags), roles),
         ...reportRequest(flags),
         onProgress,
       }),

@@ -10,6 +10,8 @@ export interface Table {
   readonly columns: Readonly<Record<string, Values>>;
   /** One time for each row, ascending. Times absent from a regular sequence become gaps. */
   readonly time?: ArrayLike<TimeValue>;
+  /** Numbers among the times are milliseconds since 1970, as `Date.now()` gives. */
+  readonly epoch?: boolean;
   /** Treats the times as irregular, with slots this long: in days for dates, milliseconds for timestamps. */
   readonly timeStep?: number;
 }
@@ -66,7 +68,7 @@ export function seriesOf(columns: readonly Float64Array[], names?: readonly stri
   return { length, names: names ?? numbered, columns, slots, regular: true };
 }
 
-function fromTable({ columns: given, time, timeStep }: Table): Series {
+function fromTable({ columns: given, time, timeStep, epoch }: Table): Series {
   const names = Object.keys(given);
   const notList = names.find((name) => !isList(given[name]));
   if (notList !== undefined) {
@@ -91,7 +93,7 @@ function fromTable({ columns: given, time, timeStep }: Table): Series {
   if (time === undefined) return seriesOf(columns, names);
 
   requireLength('The time column', time, rows);
-  const { axis, slots, regular } = layOut(time, timeStep);
+  const { axis, slots, regular } = layOut(time, timeStep, epoch);
   if (!regular) return { length: rows, names, columns, slots, regular, time: axis };
   const length = slots[rows - 1];
   requireSize(length, names.length);

@@ -22,15 +22,18 @@ export interface Layout {
 /** Times that would fill less than this share of a grid are irregular, not a grid with gaps. */
 const SPARSEST_GRID = 1 / 20;
 
+/** The share of a step by which a time may miss its slot, through rounding or the jitter of a clock. */
+const JITTER = 0.01;
+
 const spacings = (x: Float64Array): Float64Array => x.subarray(1).map((value, i) => value - x[i]);
 
 /**
- * Places times on the grid of months, business days or equal steps that they follow, so that absent times become
+ * Places times on the grid of months, weeks, business days or equal steps that they follow, so that absent times become
  * gaps. Times that follow none are irregular, and a slot is their median spacing, or `step` if that is given.
  */
-export function layOut(times: ArrayLike<TimeValue>, step?: number): Layout {
-  const numeric = typeof times[0] === 'number';
-  const instants = readInstants(times, numeric);
+export function layOut(times: ArrayLike<TimeValue>, step?: number, epoch = false): Layout {
+  const instants = readInstants(times, typeof times[0] === 'number');
+  const numeric = typeof times[0] === 'number' && !epoch;
   const midnights = !numeric && instants.every((instant) => instant % DAY === 0);
   const unit: TimeUnit = numeric ? 'number' : midnights ? 'day' : 'millisecond';
   const scaled = instants.map((instant) => toScale(unit, instant));
@@ -38,7 +41,9 @@ export function layOut(times: ArrayLike<TimeValue>, step?: number): Layout {
     return { axis: { unit, origin: scaled[0], step: 1 }, slots: Float64Array.of(1), regular: true };
 
   if (step === undefined) {
-    const calendar = midnights ? (monthGrid(instants, times[0]) ?? businessGrid(instants)) : undefined;
+    const calendar = midnights
+      ? (monthGrid(instants, times[0]) ?? weekGrid(scaled) ?? businessGrid(instants))
+      : undefined;
     const grid = calendar ?? equalSteps(unit, scaled);
     if (grid) return grid;
   }
@@ -83,7 +88,7 @@ function equalSteps(unit: TimeUnit, scaled: Float64Array): Layout | undefined {
   if (!(least > 0) || scaled.length < SPARSEST_GRID * steps) return undefined;
   const step = span / steps;
   const slots = scaled.map((value) => 1 + Math.round((value - origin) / step));
-  const onGrid = slots.every((slot, i) => Math.abs((scaled[i] - origin) / step + 1 - slot) < 1e-6);
+  const onGrid = slots.every((slot, i) => Math.abs((scaled[i] - origin) / step + 1 - slot) < JITTER);
   return onGrid ? { axis: { unit, origin, step }, slots, regular: true } : undefined;
 }
 
@@ -94,14 +99,25 @@ function monthGrid(instants: Float64Array, first: TimeValue): Layout | undefined
   const toEnd = days.map((day, i) => daysInMonth(months[i]) - day);
   // A monthly date may slip a few days, to avoid a weekend or to mark the middle of the month.
   const [earliest, latest] = extent(days);
-  const atEnd = extent(toEnd)[1] <= 3 && latest > earliest;
-  const grid = atEnd || latest - earliest <= 3 ? equalSteps('month', months) : undefined;
+  const atEnd = extent(toEnd)[1] <= 4 && latest > earliest;
+  const grid = atEnd || latest - earliest <= 4 ? equalSteps('month', months) : undefined;
   if (!grid || (typeof first === 'string' && first.length === 'YYYY-MM'.length)) return grid;
   return { ...grid, axis: { ...grid.axis, dayOfMonth: atEnd ? 31 : Math.round(median(days)) } };
 }
 
+/** Weekly dates, a few of which a holiday has moved by a day or two. */
+function weekGrid(days: Float64Array): Layout | undefined {
+  if (median(spacings(days)) !== 7) return undefined;
+  const anchor = days[spacings(days).indexOf(7)];
+  const nearest = days.map((day) => anchor + 7 * Math.round((day - anchor) / 7));
+  const slips = days.map((day, i) => Math.abs(day - nearest[i]));
+  const few = slips.filter((slip) => slip > 0).length <= days.length / 5;
+  return few && extent(slips)[1] <= 2 ? equalSteps('day', nearest) : undefined;
+}
+
 function businessGrid(instants: Float64Array): Layout | undefined {
-  const crossesWeekend = instants[instants.length - 1] - instants[0] >= 7 * DAY;
+  const daysToLast = (instants[instants.length - 1] - instants[0]) / DAY;
+  const crossesWeekend = instants.length > 3 && weekdayOf(instants[0]) + daysToLast >= 7;
   if (!crossesWeekend || instants.some((instant) => weekdayOf(instant) > 4)) return undefined;
   const scaled = instants.map((instant) => toScale('business-day', instant));
   const grid = equalSteps('business-day', scaled);
