@@ -1,5 +1,6 @@
 // Builds the JavaScript of the package in the working directory: one file for each entry in its `exports`.
-// Dependencies stay imports, except those under `lagkit.inline`, which are too slow to load as shipped.
+// Dependencies stay imports. Libraries too slow to load as shipped are compiled in: the devDependencies, and the
+// dependencies under `lagkit.inline`, which are installed for their types alone.
 import { readFileSync, readdirSync, rmSync, existsSync } from 'node:fs';
 import { build } from 'esbuild';
 
