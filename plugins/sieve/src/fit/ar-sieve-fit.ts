@@ -10,7 +10,6 @@ import {
 } from '@lagkit/core';
 import { emptyModel, lagsUpTo, orderOf, spectralRadius } from '@lagkit/numerics/autoregression';
 import { fitOptions, fitSieve, warnOfPersistence, type OrderChoice } from './fit-sieve.js';
-import { chooseOrder } from './order.js';
 
 export const MIN_LENGTH = 10;
 
@@ -68,15 +67,14 @@ const describeChoice = ({ aic, order }: OrderChoice): Details => ({
 
 /** Holds every order's fit as one of the highest order, whose last coefficients are zero. */
 function reselectingForecaster(fitted: AutoregressiveModel, choice: OrderChoice | undefined, series: Series) {
-  const fits = Array.from(choice?.aic ?? [], (_, order) => (choice as OrderChoice).fitOrder(order));
-  const nested = fits.at(-1)?.nestedAutoregressions;
-  if (!choice || !nested) {
+  if (!choice) {
     throw new InputError({
       code: 'INAPPLICABLE_OPTION',
-      message: `reselectOrder cannot be used when ${choice ? 'the estimator does not fit all orders in one pass' : 'the order or the lags are fixed'}.`,
-      hint: 'Leave out the order, the lags and the estimator, or else reselectOrder.',
+      message: 'reselectOrder would have no effect, because the order is not chosen by AIC here.',
+      hint: 'Leave out the order and the lags, or else reselectOrder.',
     });
   }
+  const fits = Array.from(choice.aic, (_, order) => choice.fitOrder(order));
   const d = series.columns.length;
   const refits = fits.map((fit) => capability(fit, 'refitAutoregression'));
   const models = fits.map((_, order) => emptyModel(lagsUpTo(order), d));
@@ -88,8 +86,7 @@ function reselectingForecaster(fitted: AutoregressiveModel, choice: OrderChoice 
     return into;
   };
   return autoregressiveForecaster(pad(fitted, emptyModel(lagsUpTo(fits.length - 1), d)), (sample, into) => {
-    nested(sample, criteria.fill(NaN));
-    const order = chooseOrder(criteria, series, choice.minOrder);
+    const order = choice.choose(sample, criteria);
     const sound = refits[order](sample, models[order]);
     pad(models[order], into);
     return sound;

@@ -1,5 +1,4 @@
 import {
-  capability,
   Estimator,
   InputError,
   isLagkitError,
@@ -10,9 +9,9 @@ import {
   type OptionValues,
   type Series,
 } from '@lagkit/core';
-import { choleskyInPlace, choleskyLogDeterminant } from '@lagkit/numerics/linalg';
-import { chooseOrder, defaultMaxOrder, requireOrderFits } from './order.js';
-import { yuleWalker, type OrderFit } from './yule-walker.js';
+import { lagsUpTo } from '@lagkit/numerics/autoregression';
+import { defaultMaxOrder, orderChooser, requireOrderFits, type OrderChooser } from './order.js';
+import { yuleWalker } from './yule-walker.js';
 
 const ORDERS = { min: 0, max: 1000 };
 
@@ -36,10 +35,10 @@ export interface SieveFit {
 
 export interface OrderChoice {
   readonly order: number;
-  readonly minOrder: number;
+  readonly choose: OrderChooser;
   /** For each order from 0 to the highest tried. */
   readonly aic: Float64Array;
-  fitOrder(order: number): OrderFit;
+  fitOrder(order: number): Estimator;
 }
 
 type Lender = Pick<Context<unknown>, 'fitWith' | 'warn'>;
@@ -65,7 +64,7 @@ export function fitSieve({ fitWith, warn }: Lender, options: FitOptions, series:
   };
   const fitOrder = (p: number): Estimator => {
     requireOrderFits(p, series);
-    return fitter ? fitGiven(fitter, { order: p }) : yuleWalker(series, p, demean);
+    return fitter ? fitGiven(fitter, { lags: lagsUpTo(p) }) : yuleWalker(series, p, demean);
   };
   if (fitter && ownLags !== undefined) return { fit: fitGiven(fitter) };
   if (order !== undefined) return { fit: fitOrder(order) };
@@ -79,29 +78,26 @@ export function fitSieve({ fitWith, warn }: Lender, options: FitOptions, series:
       hint: 'Swap them, or leave one out.',
     });
   }
-  let highest: OrderFit;
+  requireOrderFits(most, series);
+  const choose = orderChooser(series, least, most, demean);
+  const aic = new Float64Array(most + 1);
+  const chosen = choose(series, aic);
+  let fit: Estimator;
   try {
-    highest = fitOrder(most);
+    fit = fitOrder(chosen);
   } catch (error) {
-    // A fitter that takes no order, such as a search, chooses its lags itself.
-    const takesNoOrder = isLagkitError(error) && error.code === 'UNKNOWN_OPTION';
-    if (fitter && takesNoOrder && (minOrder ?? maxOrder) === undefined) return { fit: fitGiven(fitter) };
+    // A fitter that takes no lags, such as a search, chooses them itself.
+    const takesNoLags = isLagkitError(error) && error.code === 'UNKNOWN_OPTION';
+    if (fitter && takesNoLags && (minOrder ?? maxOrder) === undefined) return { fit: fitGiven(fitter) };
     throw error;
   }
-  const aic = new Float64Array(most + 1);
-  if (highest.nestedAutoregressions) highest.nestedAutoregressions(series, aic);
-  else for (let p = 0; p <= most; p++) aic[p] = logDeterminantOf(fitOrder(p));
-  const chosen = chooseOrder(aic, series, least);
   if (chosen === most && most > least) {
     warn(
       'ORDER_AT_LIMIT',
       `AIC chose the highest order tried, ${most}, so the series may have a trend or a long season. Try the diff transform, or a higher maxOrder.`,
     );
   }
-  return {
-    fit: chosen === most ? highest : fitOrder(chosen),
-    choice: { order: chosen, minOrder: least, aic, fitOrder },
-  };
+  return { fit, choice: { order: chosen, aic, choose, fitOrder } };
 }
 
 const SEVERAL_COLUMNS: MethodSpec<'estimator'> = { id: 'subset-yule-walker', options: {} };
@@ -113,12 +109,6 @@ function requireAutoregression({ id }: MethodSpec, fit: Estimator): Estimator {
     message: `The sieve's estimator must fit an autoregression, and ${id} does not.`,
     hint: `Use one such as subset-burg. To get an interval for ${id}, name it as the request's estimator.`,
   });
-}
-
-function logDeterminantOf(fit: Estimator): number {
-  const { sigma, mean } = capability(fit, 'autoregression')();
-  const factor = sigma.slice();
-  return choleskyInPlace(factor, mean.length) ? choleskyLogDeterminant(factor, mean.length) : NaN;
 }
 
 /** Warns of a model whose shocks hardly fade. */

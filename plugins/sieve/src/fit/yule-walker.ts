@@ -1,23 +1,20 @@
 import type { AutoregressiveModel, Estimator, Sample, Series } from '@lagkit/core';
-import { autocovariances, levinsonInPlace, mean } from '@lagkit/numerics';
+import { levinsonInPlace } from '@lagkit/numerics';
 import { emptyModel, lagsUpTo } from '@lagkit/numerics/autoregression';
-
-export type OrderFit = Estimator & { nestedAutoregressions?(sample: Sample, out: Float64Array): unknown };
+import { laggedProducts } from '@lagkit/numerics/linalg';
 
 /** The Yule-Walker fit of one series on lags 1..order, which lets the sieve run with no other plugin. */
-export function yuleWalker(series: Series, order: number, demean: boolean): OrderFit {
+export function yuleWalker(series: Series, order: number, demean: boolean): Estimator {
   const lags = lagsUpTo(order);
-  const deviations = new Float64Array(series.length);
-  const gamma = new Float64Array(order + 1);
-  const variances = new Float64Array(order + 1);
+  const sumProducts = laggedProducts([0, ...lags], 1, demean);
+  const products = new Float64Array(order + 1);
+  const squares = new Float64Array(order + 1);
 
-  function refitAutoregression({ columns: [x] }: Sample, into: AutoregressiveModel): boolean {
-    const centre = demean ? mean(x) : 0;
-    for (let t = 0; t < x.length; t++) deviations[t] = x[t] - centre;
-    levinsonInPlace(autocovariances(deviations, order, gamma), into.coefficients, variances);
-    into.mean[0] = centre;
-    into.sigma[0] = variances[order];
-    return variances[order] > 0;
+  function refitAutoregression({ columns }: Sample, into: AutoregressiveModel): boolean {
+    sumProducts(columns, into.mean, products);
+    levinsonInPlace(products, into.coefficients, squares);
+    into.sigma[0] = squares[order] / columns[0].length;
+    return squares[order] > 0;
   }
 
   const fitted = emptyModel(lags, 1);
@@ -31,10 +28,12 @@ export function yuleWalker(series: Series, order: number, demean: boolean): Orde
     },
     autoregression: () => fitted,
     refitAutoregression,
-    nestedAutoregressions(sample, logVariances) {
-      const sound = refitAutoregression(sample, spare);
-      for (let k = 0; k <= order; k++) logVariances[k] = Math.log(variances[k]);
-      return sound;
+    valueUnder(process) {
+      const coefficients = new Float64Array(order);
+      const variances = new Float64Array(order + 1);
+      const offset = demean ? 0 : process.model.mean[0] ** 2;
+      levinsonInPlace(process.autocovariances(order).map((gamma) => gamma + offset), coefficients, variances);
+      return order === 0 ? variances : coefficients;
     },
   };
 }
