@@ -7,12 +7,17 @@ import { atLeast, atMost, peer, record, timed } from './harness.mjs';
 const order = 10;
 const replicates = 9999;
 const threads = availableParallelism();
-const series = simulateArma(randomStreams('bench'), { n: 1000, ar: [0.5, -0.3, 0.1, 0, 0, 0.1, 0, 0, 0, 0.1] });
+const series = simulateArma(randomStreams('bench'), {
+  n: 1000,
+  ar: [0.5, -0.3, 0.1, 0, 0, 0.1, 0, 0, 0, 0.1],
+});
 const kit = createKit();
 
 /** The target is against the peer on one thread, as it is usually run; its time on all cores stands beside it. */
 function compare(name, ours, script, input, target) {
-  const [single, parallel] = [1, threads].map((count) => peer(script, { ...input, order, replicates, threads: count }));
+  const [single, parallel] = [1, threads].map((count) =>
+    peer(script, { ...input, order, replicates, threads: count }),
+  );
   const gaps = ours.result.estimates.map(
     ({ lower, upper }, j) =>
       Math.max(Math.abs(lower - single.lower[j]), Math.abs(upper - single.upper[j])) / (upper - lower),
@@ -38,7 +43,13 @@ compare('R tsboot', burg, 'sieve_tsboot.R', { y: series }, 30);
 
 const y = series.subarray(0, 500);
 const forecast = await timed(() =>
-  kit.forecast(y, { resampler: `sieve(order=${order})`, interval: 'sieve-bootstrap-t(future=fitted)', horizon: 12, replicates, seed: 1 }),
+  kit.forecast(y, {
+    resampler: `sieve(order=${order})`,
+    interval: 'sieve-bootstrap-t(future=fitted)',
+    horizon: 12,
+    replicates,
+    seed: 1,
+  }),
 );
 record('sieve-bootstrap-t, 12 steps, n = 500: lagkit, seconds', forecast.seconds);
 compare('NumPy', forecast, 'sieve.py', { y, horizon: 12 }, 8);

@@ -16,7 +16,15 @@ const CELLS = [
   ...readReference('sieve')
     .cases.filter(({ method }) => method === 'monte-carlo')
     .flatMap(({ options: { noise, level, horizons }, expected: e }) =>
-      horizons.map((h, i) => [noise, level, h, e.hybridCoverage[i], e.hybridLength[i], e.studentizedCoverage[i], e.studentizedLength[i]]),
+      horizons.map((h, i) => [
+        noise,
+        level,
+        h,
+        e.hybridCoverage[i],
+        e.hybridLength[i],
+        e.studentizedCoverage[i],
+        e.studentizedLength[i],
+      ]),
     ),
 ];
 
@@ -30,7 +38,12 @@ for (const [noise, level, h, ...published] of CELLS) {
     const { coverage, length } = scored.get(key)[k][h - 1];
     const name = `${id}, ${key}, h = ${h}`;
     near(`${name}: coverage`, 100 * coverage, published[2 * k], level === 0.95 ? 3.5 : 5.5);
-    near(`${name}: length`, length, published[2 * k + 1], published[2 * k + 1] * (noise === 'normal' ? 0.03 : 0.06));
+    near(
+      `${name}: length`,
+      length,
+      published[2 * k + 1],
+      published[2 * k + 1] * (noise === 'normal' ? 0.03 : 0.06),
+    );
   });
 }
 

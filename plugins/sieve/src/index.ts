@@ -1,9 +1,10 @@
 import { definePlugin } from '@lagkit/core';
 import { arSieveFit } from './fit/ar-sieve-fit.js';
+import { SieveFitter, YULE_WALKER } from './fit/fit-sieve.js';
 import { sieveBootstrapT, sieveHybrid } from './prediction/bootstrap.js';
 import { boxJenkins } from './prediction/box-jenkins.js';
 import { boxJenkinsKnownModel } from './prediction/known-model.js';
-import { fitBehind, sieve, SieveFitter } from './resampler/sieve.js';
+import { fitBehind, sieve } from './resampler/sieve.js';
 
 export { arSieveFit, boxJenkins, boxJenkinsKnownModel, sieve, sieveBootstrapT, SieveFitter, sieveHybrid };
 
@@ -19,6 +20,15 @@ export default definePlugin({
       methods: { interval: boxJenkins },
     },
     {
+      // Choosing the order is a source of error too, which matters in short series. A request that names a method
+      // gets that method as published, with the order held fixed.
+      verb: 'forecast',
+      priority: 15,
+      when: ({ series }) => series.length * series.columns.length <= 2000,
+      methods: ({ interval, resampler }) =>
+        interval || resampler ? {} : { estimator: arSieveFit({ reselectOrder: true }) },
+    },
+    {
       verb: 'forecast',
       priority: 10,
       methods: ({ resampler }) => ({
@@ -29,5 +39,5 @@ export default definePlugin({
     },
     { verb: 'calibrate', priority: 20, methods: { resampler: sieve } },
   ],
-  bindings: ({ bind }) => bind(SieveFitter).toConstantValue(arSieveFit()),
+  bindings: ({ bind }) => bind(SieveFitter).toConstantValue(YULE_WALKER),
 });

@@ -7,7 +7,14 @@ import statistics from '@lagkit/statistics';
 import subsetAr from '@lagkit/subset-ar';
 import { simulateArma } from '@lagkit/testkit';
 import fc from 'fast-check';
-import { A, examplePath, expectClose, faultOf, lagkitJson, readColumns } from '../../../test/support/index.js';
+import {
+  A,
+  examplePath,
+  expectClose,
+  faultOf,
+  lagkitJson,
+  readColumns,
+} from '../../../test/support/index.js';
 
 const plugins = [plugin, statistics, intervals, subsetAr];
 const kit = createKit({ plugins });
@@ -26,7 +33,10 @@ test('limits follow any change of units, and swap under a change of sign', async
   const units = fc.tuple(fc.constantFrom(0, 1e9, -7), fc.constantFrom(1e-12, 3, -1, -1e12));
   const follows = async ([shift, scale]) => {
     fc.pre(Math.abs(scale) > 1e-6 || shift === 0);
-    const moved = await kit.forecast(huron.map((x) => shift + scale * x), quick);
+    const moved = await kit.forecast(
+      huron.map((x) => shift + scale * x),
+      quick,
+    );
     const back = (key) => field(moved, key).map((x) => (x - shift) / scale);
     expectClose(back(scale > 0 ? 'lower' : 'upper'), field(base, 'lower'), { abs: 1e-5 });
     expectClose(back(scale > 0 ? 'upper' : 'lower'), field(base, 'upper'), { abs: 1e-5 });
@@ -42,7 +52,10 @@ test('an interval leans the way the noise is skewed', async () => {
 
 test('rows lie on the next dates, at every level asked for', async () => {
   const time = A.map((_, i) => `2023-${String(i + 1).padStart(2, '0')}`);
-  const result = await kit.forecast({ columns: { sales: A }, time }, { ...quick, horizon: 2, level: [0.9, 0.5], transform: 'diff' });
+  const result = await kit.forecast(
+    { columns: { sales: A }, time },
+    { ...quick, horizon: 2, level: [0.9, 0.5], transform: 'diff' },
+  );
   expect(result.estimates).toMatchObject([
     { name: 'sales', horizon: 1, slot: 13, time: '2024-01', intervals: [{ level: 0.5 }] },
     { name: 'sales', horizon: 2, slot: 14, time: '2024-02', intervals: [{ level: 0.5 }] },
@@ -54,20 +67,38 @@ describe('transforms', () => {
   const walk = [50, ...cumulate(steps, 50)];
 
   test('logs and roots are undone on the forecasts and their limits', async () => {
-    for (const [transform, inverse] of Object.entries({ log: Math.exp, log10: (x) => 10 ** x, sqrt: (x) => x * x })) {
+    for (const [transform, inverse] of Object.entries({
+      log: Math.exp,
+      log10: (x) => 10 ** x,
+      sqrt: (x) => x * x,
+    })) {
       const inner = await kit.forecast(huron.map(Math[transform]), quick);
       const outer = await kit.forecast(huron, { ...quick, transform } as never);
-      for (const key of ['value', 'lower', 'upper']) expectClose(field(outer, key), field(inner, key).map(inverse), { rel: 1e-12 });
+      for (const key of ['value', 'lower', 'upper'])
+        expectClose(field(outer, key), field(inner, key).map(inverse), { rel: 1e-12 });
       expect(outer.estimates[0].se).toBeUndefined();
     }
   });
 
   test('a random walk with drift has the textbook forecasts and errors', async () => {
-    const result = await kit.forecast(walk, { estimator: 'ar-sieve-fit(order=0)', interval: 'box-jenkins', horizon: 4, transform: 'diff' });
+    const result = await kit.forecast(walk, {
+      estimator: 'ar-sieve-fit(order=0)',
+      interval: 'box-jenkins',
+      horizon: 4,
+      transform: 'diff',
+    });
     const drift = (walk[100] - walk[0]) / 100;
     const variance = steps.reduce((sum, step) => sum + (step - drift) ** 2, 0) / 100;
-    expectClose(field(result, 'value'), [1, 2, 3, 4].map((h) => walk[100] + h * drift), { rel: 1e-12 });
-    expectClose(field(result, 'se'), [1, 2, 3, 4].map((h) => Math.sqrt(h * variance)), { rel: 1e-10 });
+    expectClose(
+      field(result, 'value'),
+      [1, 2, 3, 4].map((h) => walk[100] + h * drift),
+      { rel: 1e-12 },
+    );
+    expectClose(
+      field(result, 'se'),
+      [1, 2, 3, 4].map((h) => Math.sqrt(h * variance)),
+      { rel: 1e-10 },
+    );
   });
 
   test('differences are undone on each path, twice over and inside a log', async () => {
@@ -75,9 +106,19 @@ describe('transforms', () => {
     const inner = await kit.forecast(steps, request);
     const twice = [0, 0.5, ...cumulate(cumulate(steps, 0.5), 0.5)].map((x) => x / 1000);
     const outer = await kit.forecast(twice.map(Math.exp), { ...request, transform: ['log', 'diff', 'diff'] });
-    const restore = (path) => cumulate(cumulate(path.map((x) => x / 1000), twice[101] - twice[100]), twice[101]);
+    const restore = (path) =>
+      cumulate(
+        cumulate(
+          path.map((x) => x / 1000),
+          twice[101] - twice[100],
+        ),
+        twice[101],
+      );
     expectClose(field(outer, 'value').map(Math.log), restore(field(inner, 'value')), { abs: 1e-9 });
-    const ends = Array.from({ length: 199 }, (_, b) => restore(field(inner, 'value').map((x, h) => x + inner.replicates?.[h][b]))[3]);
+    const ends = Array.from(
+      { length: 199 },
+      (_, b) => restore(field(inner, 'value').map((x, h) => x + inner.replicates?.[h][b]))[3],
+    );
     ends.sort((a, b) => a - b);
     expectClose(Math.log(Number(outer.estimates[3].lower)), 0.05 * ends[4] + 0.95 * ends[5], { abs: 1e-9 });
   });
@@ -97,15 +138,30 @@ describe('other models', () => {
   });
 
   test('Yule-Walker agrees with the subset estimator', async () => {
-    const own = await kit.forecast(huron, quick);
+    const own = await kit.forecast(huron, { ...quick, estimator: 'ar-sieve-fit' });
     const subset = await kit.forecast(huron, { ...quick, estimator: 'subset-yule-walker(lags=[1,2])' });
     expectClose(own.estimates, subset.estimates, { rel: 1e-11 });
+  });
+
+  test('choosing the order again changes just the replicates that choose another', async () => {
+    const errorsWith = async (estimator) =>
+      (await kit.forecast(huron, { ...quick, estimator, keepReplicates: true })).replicates?.[0] ?? [];
+    const [fixed, again] = [
+      await errorsWith('ar-sieve-fit'),
+      await errorsWith('ar-sieve-fit(reselectOrder=true)'),
+    ];
+    const kept = again.filter((error, b) => Math.abs(error - fixed[b]) < 1e-9).length / fixed.length;
+    // AIC finds the true order of an autoregression about seven times in ten.
+    expectClose(kept, 0.65, { abs: 0.15 });
   });
 
   test('the fitter can be rebound for a whole kit', async () => {
     const bindings = ({ rebind }) => rebind(SieveFitter).toConstantValue('subset-burg');
     const rebound = createKit({ plugins: [...plugins, definePlugin({ name: 'burg', bindings })] });
-    const named = await kit.forecast(huron, { ...quick, resampler: 'sieve(estimator=subset-burg)' });
+    const named = await kit.forecast(huron, {
+      ...quick,
+      estimator: 'ar-sieve-fit(estimator=subset-burg, reselectOrder=true)',
+    });
     expect((await rebound.forecast(huron, quick)).estimates).toEqual(named.estimates);
   });
 
@@ -136,9 +192,14 @@ describe('other models', () => {
       }),
     });
     const own = createKit({ plugins: [plugin, definePlugin({ name: 'naive', methods: [lastValue] })] });
-    const [{ lower, upper }] = (await own.forecast(noise(6, 1000, []), { estimator: lastValue, horizon: 1, seed: 1 })).estimates;
+    const [{ lower, upper }] = (
+      await own.forecast(noise(6, 1000, []), { estimator: lastValue, horizon: 1, seed: 1 })
+    ).estimates;
     expectClose(Number(upper) - Number(lower), 3.92 * Math.SQRT2, { rel: 0.1 });
-    const refused = own.forecast(A, { estimator: lastValue, interval: sieveBootstrapT({ future: 'refitted' }) });
+    const refused = own.forecast(A, {
+      estimator: lastValue,
+      interval: sieveBootstrapT({ future: 'refitted' }),
+    });
     expect((await faultOf(refused)).code).toBe('MISSING_CAPABILITY');
   });
 });
@@ -158,7 +219,11 @@ test.each([
   ['INCOMPATIBLE_METHODS', A, { estimator: 'mean' }],
   ['MISSING_CAPABILITY', A, { resampler: 'sieve(estimator=mean)' }],
   ['INAPPLICABLE_OPTION', A, { estimator: 'ar-sieve-fit(order=1, reselectOrder=true)' }],
-  ['NOT_CAUSAL', readColumns(examplePath('lynx')).lynx.map(Math.log10), { estimator: 'subset-yule-walker(lags=[2,3])' }],
+  [
+    'NOT_CAUSAL',
+    readColumns(examplePath('lynx')).lynx.map(Math.log10),
+    { estimator: 'subset-yule-walker(lags=[2,3])' },
+  ],
 ])('refuses with %s (case %#)', async (code, data, request) => {
   expect((await faultOf(kit.forecast(data, { seed: 1, ...request } as never))).code).toBe(code);
 });
@@ -168,8 +233,21 @@ test('a prediction interval is not offered for an estimate', async () => {
   expect(fault.hint).toMatch(/forecast/);
 });
 
+test('the fit command takes lags, and searches without them', () => {
+  const fit = (...flags) => lagkitJson(['fit', examplePath('lynx'), '--transform', 'log10', ...flags]);
+  expectClose(fit('--lags', '1-4,10,11').estimates[0].value, 1.147757, { abs: 1e-6 });
+  expect(fit('--max-lag', '12').details.candidates[0].lags).toEqual([1, 2, 3, 4, 10, 11]);
+});
+
 test('the command forecasts the years that follow the file', () => {
-  const { estimates } = lagkitJson(['forecast', examplePath('lake-huron'), '--horizon', '2', '--transform', 'log']);
+  const { estimates } = lagkitJson([
+    'forecast',
+    examplePath('lake-huron'),
+    '--horizon',
+    '2',
+    '--transform',
+    'log',
+  ]);
   expect(estimates.map(({ time }) => time)).toEqual([1973, 1974]);
   expectClose(estimates[0].value, 579.8, { abs: 0.1 });
 });

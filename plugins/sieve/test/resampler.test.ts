@@ -14,10 +14,14 @@ const showTruth = IntervalMethod.define({
   summary: 'The truth.',
   source: 'This test',
   prepare: ({ resampler }) => ({
-    infer: () => ({ limits: Array.from(resampler?.truth?.() ?? [], (truth) => ({ lower: truth, upper: truth })) }),
+    infer: () => ({
+      limits: Array.from(resampler?.truth?.() ?? [], (truth) => ({ lower: truth, upper: truth })),
+    }),
   }),
 });
-const kit = createKit({ plugins: [plugin, statistics, intervals, subsetAr, definePlugin({ name: 'probe', methods: [showTruth] })] });
+const kit = createKit({
+  plugins: [plugin, statistics, intervals, subsetAr, definePlugin({ name: 'probe', methods: [showTruth] })],
+});
 
 const n = 60;
 const y = simulateArma(randomStreams(1), { n, ar: [0.7] }).map((value) => value + 10);
@@ -26,7 +30,10 @@ const lagOne = (x) => {
   return gamma[1] / gamma[0];
 };
 const phi = lagOne(y);
-const residualVariance = variance(y.subarray(1).map((value, t) => value - phi * y[t]), 0);
+const residualVariance = variance(
+  y.subarray(1).map((value, t) => value - phi * y[t]),
+  0,
+);
 
 async function truthOf(estimator, resampler = 'sieve(order=1)', data: object = y) {
   const result = await kit.infer(data as never, { estimator, resampler, interval: showTruth, seed: 1 });
@@ -34,8 +41,17 @@ async function truthOf(estimator, resampler = 'sieve(order=1)', data: object = y
 }
 
 async function replicatesOf(estimator, resampler, data: object = y) {
-  const request = { estimator, resampler, interval: 'percentile', replicates: 400, seed: 1, keepReplicates: true };
-  return ((await kit.infer(data as never, request)).replicates ?? []).map((column) => Float64Array.from(column));
+  const request = {
+    estimator,
+    resampler,
+    interval: 'percentile',
+    replicates: 400,
+    seed: 1,
+    keepReplicates: true,
+  };
+  return ((await kit.infer(data as never, request)).replicates ?? []).map((column) =>
+    Float64Array.from(column),
+  );
 }
 
 test("the truth is exact for a mean and for an autoregression's coefficients", async () => {
@@ -47,14 +63,22 @@ test("the truth is exact for a mean and for an autoregression's coefficients", a
 
 test("a function's truth is its value in the model, not its biased mean over replicates", async () => {
   // The standard errors are about 0.1 and 0.27; the biases, 0.06 and 0.07. Simulation leaves a twentieth of the former.
-  const { truth, notes } = await truthOf((x) => [lagOne(x), (variance(x) * (1 - phi ** 2)) / residualVariance]);
+  const { truth, notes } = await truthOf((x) => [
+    lagOne(x),
+    (variance(x) * (1 - phi ** 2)) / residualVariance,
+  ]);
   expectClose(truth[0], phi, { abs: 0.015 });
   expectClose(truth[1], 1, { abs: 0.04 });
   expect(notes).toBeUndefined();
 });
 
 test('a statistic that has no limit is centred on its mean at the length of the data', async () => {
-  const statistic = (x) => ({ total: mean(x) * x.length, most: Math.max(...x), se: Math.sqrt(variance(x) / x.length), first: x[0] });
+  const statistic = (x) => ({
+    total: mean(x) * x.length,
+    most: Math.max(...x),
+    se: Math.sqrt(variance(x) / x.length),
+    first: x[0],
+  });
   const { notes } = await truthOf(statistic);
   expect(notes?.[0]).toMatch(/"total", "most", "se", "first"/);
   const estimates = Object.values(statistic(y));
@@ -76,7 +100,8 @@ test('replicates of a mean have the long-run variance of the model', async () =>
 });
 
 test('order 0 draws the values of the data', async () => {
-  const farthest = (x) => Math.max(...x.map((value) => Math.min(...A.map((datum) => Math.abs(value - datum)))));
+  const farthest = (x) =>
+    Math.max(...x.map((value) => Math.min(...A.map((datum) => Math.abs(value - datum)))));
   const [gaps] = await replicatesOf(farthest, 'sieve(order=0)', A);
   expect(Math.max(...gaps.map(Math.abs))).toBeLessThan(1e-13);
 });
@@ -89,14 +114,33 @@ test('whole rows of residuals are drawn, so columns keep their correlation', asy
 });
 
 test('a trend is kept, and the sieve is fitted to what it leaves', async () => {
-  const request = { estimator: 'linear-trend', resampler: 'sieve', interval: 'percentile', replicates: 199, seed: 1 };
-  const widths = async (data) => (await kit.infer(data, request)).estimates.map(({ lower, upper }) => Number(upper) - Number(lower));
+  const request = {
+    estimator: 'linear-trend',
+    resampler: 'sieve',
+    interval: 'percentile',
+    replicates: 199,
+    seed: 1,
+  };
+  const widths = async (data) =>
+    (await kit.infer(data, request)).estimates.map(({ lower, upper }) => Number(upper) - Number(lower));
   expectClose(await widths(y.map((value, t) => value + 5 * t)), await widths(y), { rel: 1e-8 });
-  expect((await faultOf(kit.infer(y.map((_, t) => 0.1 * t), request))).code).toBe('EXACT_FIT');
+  expect(
+    (
+      await faultOf(
+        kit.infer(
+          y.map((_, t) => 0.1 * t),
+          request,
+        ),
+      )
+    ).code,
+  ).toBe('EXACT_FIT');
 });
 
 test('the pipeline records the order and the burn-in, which grows with persistence', async () => {
   const persistent = simulateArma(randomStreams(3), { n: 2000, ar: [0.95] });
   const { pipeline } = await kit.infer(persistent, { resampler: 'sieve(maxOrder=1)', interval: showTruth });
-  expect(pipeline.resampler?.options).toMatchObject({ order: 1, burnIn: Math.ceil(Math.log(1e-6) / Math.log(lagOne(persistent))) });
+  expect(pipeline.resampler?.options).toMatchObject({
+    order: 1,
+    burnIn: Math.ceil(Math.log(1e-6) / Math.log(lagOne(persistent))),
+  });
 });

@@ -76,10 +76,15 @@ export async function scoreForecasts(kit, design, request) {
   for (let run = 0; run < runs; run++) {
     random.seek(run);
     const x = draw(random);
-    const { estimates } = await kit.forecast(x.subarray(0, n), { ...request, horizon, seed: `${seed}/${run}` });
+    const { estimates } = await kit.forecast(x.subarray(0, n), {
+      ...request,
+      horizon,
+      seed: `${seed}/${run}`,
+    });
     estimates.forEach((row, h) => {
       [row, ...(row.intervals ?? [])].forEach(({ lower, upper }, k) => {
-        const held = (countBelow(ahead[h], upper - x[n + h]) - countBelow(ahead[h], lower - x[n + h])) / FUTURES;
+        const held =
+          (countBelow(ahead[h], upper - x[n + h]) - countBelow(ahead[h], lower - x[n + h])) / FUTURES;
         const score = ((scores[k] ??= [])[h] ??= { coverage: 0, squares: 0, length: 0 });
         score.coverage += held / runs;
         score.squares += held ** 2 / runs;
@@ -87,6 +92,10 @@ export async function scoreForecasts(kit, design, request) {
       });
     });
   }
-  const withError = ({ coverage, squares, length }) => ({ coverage, length, se: Math.sqrt((squares - coverage ** 2) / runs) });
+  const withError = ({ coverage, squares, length }) => ({
+    coverage,
+    length,
+    se: Math.sqrt((squares - coverage ** 2) / runs),
+  });
   return scores.map((steps) => steps.map(withError));
 }

@@ -1,8 +1,9 @@
 import type { Command } from 'commander';
-import { addAnalysisFlags, analyse, type AnalysisFlags } from '../analysis.js';
+import { addAnalysisFlags, analyse } from '../analysis.js';
 import { addRequestFlags, toNumber } from '../flags.js';
+import { addModelFlags, withModel, type ModelFlags } from './fit.js';
 
-interface ForecastFlags extends AnalysisFlags {
+interface ForecastFlags extends ModelFlags {
   readonly horizon?: number;
 }
 
@@ -12,9 +13,9 @@ export function forecastCommand(program: Command): void {
     .description('the next values, with prediction intervals')
     .optionsGroup('Forecast:')
     .option('--horizon <steps>', 'how many steps to look ahead (default: 10)', toNumber);
-  addAnalysisFlags(addRequestFlags(command)).action((file: string, flags: ForecastFlags) =>
+  addAnalysisFlags(addRequestFlags(addModelFlags(command))).action((file: string, flags: ForecastFlags) =>
     analyse(file, flags, (kit, series, request) =>
-      kit.forecast(series, { ...request, horizon: flags.horizon }),
+      kit.forecast(series, { ...withModel(request, flags, series), horizon: flags.horizon }),
     ),
   );
 }

@@ -34,6 +34,18 @@ export const arSieveFit = Estimator.define({
     const refitAutoregression = capability(fit, 'refitAutoregression');
     const radius = spectralRadius(model);
     warnOfPersistence(warn, radius);
+    if (options.reselectOrder && options.order !== undefined) {
+      throw new InputError({
+        code: 'INAPPLICABLE_OPTION',
+        message: 'reselectOrder would have no effect, because the order is given.',
+        hint: 'Leave out one of the two.',
+      });
+    }
+    if (options.reselectOrder && !choice)
+      warn(
+        'ORDER_NOT_RESELECTED',
+        'The fitter has lags of its own, so every replicate keeps them despite reselectOrder.',
+      );
     if (choice && options.reselectOrder) settle({ maxOrder: choice.aic.length - 1 });
     else if (choice) settle({ order: choice.order, minOrder: undefined, maxOrder: undefined });
     return {
@@ -42,9 +54,10 @@ export const arSieveFit = Estimator.define({
       valueUnder: fit.valueUnder,
       autoregression: () => model,
       refitAutoregression,
-      forecaster: options.reselectOrder
-        ? reselectingForecaster(model, choice, series)
-        : autoregressiveForecaster(model, refitAutoregression),
+      forecaster:
+        choice && options.reselectOrder
+          ? reselectingForecaster(model, choice, series)
+          : autoregressiveForecaster(model, refitAutoregression),
       details: () => ({
         ...describeModel(model),
         spectralRadius: radius,
@@ -66,14 +79,7 @@ const describeChoice = ({ aic, order }: OrderChoice): Details => ({
 });
 
 /** Holds every order's fit as one of the highest order, whose last coefficients are zero. */
-function reselectingForecaster(fitted: AutoregressiveModel, choice: OrderChoice | undefined, series: Series) {
-  if (!choice) {
-    throw new InputError({
-      code: 'INAPPLICABLE_OPTION',
-      message: 'reselectOrder would have no effect, because the order is not chosen by AIC here.',
-      hint: 'Leave out the order and the lags, or else reselectOrder.',
-    });
-  }
+function reselectingForecaster(fitted: AutoregressiveModel, choice: OrderChoice, series: Series) {
   const fits = Array.from(choice.aic, (_, order) => choice.fitOrder(order));
   const d = series.columns.length;
   const refits = fits.map((fit) => capability(fit, 'refitAutoregression'));

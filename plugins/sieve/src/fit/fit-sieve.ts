@@ -13,13 +13,20 @@ import { lagsUpTo } from '@lagkit/numerics/autoregression';
 import { defaultMaxOrder, orderChooser, requireOrderFits, type OrderChooser } from './order.js';
 import { yuleWalker } from './yule-walker.js';
 
+/** The token of the sieve's default `estimator`. Rebind it to change the fitter for a whole kit. */
+export const SieveFitter = Symbol.for('lagkit.SieveFitter');
+/** The fitter that needs no other plugin for one column. */
+export const YULE_WALKER = 'yule-walker';
+
 const ORDERS = { min: 0, max: 1000 };
 
 export const fitOptions = {
-  estimator: option.method(
-    'Fits the autoregression, as subset-burg does. Given lags of its own, it keeps them. By default Yule-Walker.',
-    Estimator,
-  ),
+  estimator: option
+    .choice('Fits the autoregression: subset-burg, for example. If it is given lags, it keeps them.', [
+      YULE_WALKER,
+    ])
+    .or(option.method('', Estimator))
+    .injected(SieveFitter),
   order: option.integer('The number of lags. By default the one with the least AIC.', ORDERS),
   minOrder: option.integer('The lowest order that AIC may choose; by default 0.', ORDERS),
   maxOrder: option.integer('The highest order that AIC may choose; by default 10 log10(n).', ORDERS),
@@ -46,7 +53,7 @@ type Lender = Pick<Context<unknown>, 'fitWith' | 'warn'>;
 /** The autoregression that stands for a series: by the given fitter, at the given order or the one that AIC picks. */
 export function fitSieve({ fitWith, warn }: Lender, options: FitOptions, series: Series): SieveFit {
   const { order, minOrder, maxOrder, demean } = options;
-  const fitter = options.estimator ?? (series.columns.length > 1 ? SEVERAL_COLUMNS : undefined);
+  const fitter = fitterFor(options, series);
   const ownLags = fitter?.options.lags ?? fitter?.options.order;
   requireAtMostOne('The sieve', {
     order,
@@ -100,7 +107,10 @@ export function fitSieve({ fitWith, warn }: Lender, options: FitOptions, series:
   return { fit, choice: { order: chosen, aic, choose, fitOrder } };
 }
 
-const SEVERAL_COLUMNS: MethodSpec<'estimator'> = { id: 'subset-yule-walker', options: {} };
+function fitterFor({ estimator }: FitOptions, { columns }: Series): MethodSpec<'estimator'> | undefined {
+  if (estimator !== YULE_WALKER) return estimator;
+  return columns.length > 1 ? { id: 'subset-yule-walker', options: {} } : undefined;
+}
 
 function requireAutoregression({ id }: MethodSpec, fit: Estimator): Estimator {
   if (fit.autoregression && fit.refitAutoregression) return fit;

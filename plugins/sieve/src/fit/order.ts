@@ -12,7 +12,8 @@ const highestOrder = ({ length, columns }: Series): number => Math.floor((length
 /** 10 log10(n), or less for a short series. Several columns get half the highest order, since AIC overfits there. */
 export function defaultMaxOrder(series: Series): number {
   const d = series.columns.length;
-  const room = d === 1 ? highestOrder(series) : Math.min(Math.ceil(highestOrder(series) / 2), LARGEST_STATE / d);
+  const room =
+    d === 1 ? highestOrder(series) : Math.min(Math.ceil(highestOrder(series) / 2), LARGEST_STATE / d);
   return Math.floor(Math.min(10 * Math.log10(series.length), room));
 }
 

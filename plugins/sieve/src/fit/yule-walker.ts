@@ -32,7 +32,11 @@ export function yuleWalker(series: Series, order: number, demean: boolean): Esti
       const coefficients = new Float64Array(order);
       const variances = new Float64Array(order + 1);
       const offset = demean ? 0 : process.model.mean[0] ** 2;
-      levinsonInPlace(process.autocovariances(order).map((gamma) => gamma + offset), coefficients, variances);
+      levinsonInPlace(
+        process.autocovariances(order).map((gamma) => gamma + offset),
+        coefficients,
+        variances,
+      );
       return order === 0 ? variances : coefficients;
     },
   };

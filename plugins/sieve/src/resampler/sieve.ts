@@ -17,19 +17,15 @@ import {
 } from '@lagkit/core';
 import { isConstant } from '@lagkit/numerics';
 import { modelAutocovariances, orderOf, spectralRadius, stepsToFade } from '@lagkit/numerics/autoregression';
-import { arSieveFit, MIN_LENGTH } from '../fit/ar-sieve-fit.js';
-import { fitOptions, fitSieve, warnOfPersistence, type FitOptions } from '../fit/fit-sieve.js';
+import { MIN_LENGTH } from '../fit/ar-sieve-fit.js';
+import { fitOptions, fitSieve, warnOfPersistence, YULE_WALKER, type FitOptions } from '../fit/fit-sieve.js';
 import { simulateTruth } from './truth.js';
 import { requireNoise, worldOf, type World } from './world.js';
-
-/** The token of the sieve's default `estimator`. Rebind it to change the fitter for a whole kit. */
-export const SieveFitter = Symbol.for('lagkit.SieveFitter');
 
 const LONGEST_BURN_IN = 10_000;
 
 const options = {
   ...fitOptions,
-  estimator: fitOptions.estimator.injected(SieveFitter),
   burnIn: option.integer('Values to discard at the start of a replicate. By default enough to forget it.', {
     min: 0,
     max: 1_000_000,
@@ -63,35 +59,19 @@ export const sieve = Resampler.define({
   },
 });
 
-/** The fit that a sieve's options ask for, as options of `ar-sieve-fit`; undefined if they ask for nothing special. */
-function fitAskedBy(given: SieveOptions): FitOptions | undefined {
-  const inner = (
-    given.estimator.id === arSieveFit.definition.id ? given.estimator.options : given
-  ) as FitOptions;
-  const asked = {
-    estimator: inner.estimator,
-    order: given.order ?? inner.order,
-    minOrder: given.minOrder ?? inner.minOrder,
-    maxOrder: given.maxOrder ?? inner.maxOrder,
-    demean: given.demean && inner.demean,
-  };
-  return Object.values(asked).every((value) => value === undefined || value === true) ? undefined : asked;
-}
-
-/** The same for a resampler that a request names, so that forecasts can come from the model it describes. */
+/** The options of `ar-sieve-fit` for the model that a resampler describes, so that forecasts can come from it too. */
 export function fitBehind({ id, options: given }: MethodSpec): FitOptions | undefined {
-  return id === sieve.definition.id ? fitAskedBy(given as SieveOptions) : undefined;
+  const { estimator, order, minOrder, maxOrder, demean } = given as SieveOptions;
+  return id === sieve.definition.id ? { estimator, order, minOrder, maxOrder, demean } : undefined;
 }
 
 /** A forecast's replicates come from the model that forecasts, unless the sieve is told to fit another. */
 function modelFor(context: SieveContext, series: Series): AutoregressiveModel {
-  const asked = fitAskedBy(context.options);
-  if (!asked && context.prediction && context.fit.autoregression) return context.fit.autoregression();
-  const { fit, choice } = fitSieve(context, asked ?? { ...context.options, estimator: undefined }, series);
-  if (choice) {
-    const estimator = asked?.estimator ?? arSieveFit({ demean: asked?.demean ?? true });
-    context.settle({ estimator, order: choice.order, minOrder: undefined, maxOrder: undefined });
-  }
+  const { estimator, order, minOrder, maxOrder, demean } = context.options;
+  const plain = estimator === YULE_WALKER && demean && (order ?? minOrder ?? maxOrder) === undefined;
+  if (plain && context.prediction && context.fit.autoregression) return context.fit.autoregression();
+  const { fit, choice } = fitSieve(context, context.options, series);
+  if (choice) context.settle({ order: choice.order, minOrder: undefined, maxOrder: undefined });
   return capability(fit, 'autoregression')();
 }
 
@@ -164,7 +144,7 @@ function truthOf({ fit, series, random, note }: SieveContext, world: World): Flo
   const { value, withoutLimit } = simulateTruth(world, fit, series, random());
   if (withoutLimit.length > 0) {
     note(
-      `Longer series do not settle on one value of ${show(withoutLimit)}, so the interval is for its expected value at this length.`,
+      `Longer series do not settle on one value of ${withoutLimit.slice(0, 6).map(show).join(', ')}, so the interval is for its expected value at this length.`,
     );
   }
   return value;

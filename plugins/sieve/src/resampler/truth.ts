@@ -18,7 +18,7 @@ export interface SimulatedTruth {
 /**
  * The value of any estimator in a world. The estimator is averaged over the same simulated values cut into series of
  * length n, 4n and 16n, and a bias of order 1/n is extrapolated away. One very long series would not do: a total or a
- * maximum has no limit to approach, which shows here in a spread that does not shrink as an estimate's does.
+ * maximum has no limit to approach.
  */
 export function simulateTruth(world: World, fit: Fit, series: Series, random: Random): SimulatedTruth {
   const n = series.length;
@@ -57,19 +57,24 @@ export function simulateTruth(world: World, fit: Fit, series: Series, random: Ra
   const value = fit.value.map((_, j) => {
     const [short, middle, long] = values.map((byOutput) => Float64Array.from(byOutput[j]));
     if (!long) return mean(short);
-    if (hasLimit(short, long) && middle.length > 0) return mean(long) + (mean(long) - mean(middle)) / 3;
+    if (hasLimit(short, middle, long)) return mean(long) + (mean(long) - mean(middle)) / 3;
     withoutLimit.push(fit.outputs[j].name);
     return mean(short);
   });
   return { value, withoutLimit };
 }
 
-/** At 16 times the length the usual estimate has a quarter of the spread. A standard error has far less, and drifts. */
-function hasLimit(short: Float64Array, long: Float64Array): boolean {
+/** The usual estimate has a quarter of the spread at 16 times the length, and a quarter of the bias at 4 times. */
+function hasLimit(short: Float64Array, middle: Float64Array, long: Float64Array): boolean {
+  if (middle.length < 2 || long.length < 2) return false;
   const spread = Math.sqrt(variance(short));
   const shrinkage = Math.sqrt(variance(long)) / spread;
-  const vanishes = shrinkage < 0.1 && Math.abs(mean(long) - mean(short)) > 2 * spread;
-  return long.length > 1 && shrinkage < 0.6 && !vanishes;
+  const firstMove = Math.abs(mean(middle) - mean(short));
+  const secondMove = Math.abs(mean(long) - mean(middle));
+  // A maximum keeps moving. A standard error moves far, to zero, and takes its spread with it.
+  const keepsMoving = secondMove > Math.max(0.55 * firstMove, 0.25 * spread);
+  const vanishes = shrinkage < 0.1 && firstMove + secondMove > 2 * spread;
+  return shrinkage < 0.6 && !keepsMoving && !vanishes;
 }
 
 /** The estimator for a longer series, unless it is tied to the data's length. */
