@@ -2,8 +2,10 @@
 // Finding, reading and compiling those modules one by one takes several times as long as a small analysis.
 import { build, transform } from 'esbuild';
 import { spawnSync } from 'node:child_process';
-import { readFileSync, rmSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { relative, sep } from 'node:path';
+
+const SCRIPT = 'dist/command.cjs';
 
 /** What the script's modules use in place of `import()`: it resolves from where the module really is. */
 const IMPORT_FROM = `
@@ -44,7 +46,9 @@ const stayPut = {
 rmSync('dist', { recursive: true, force: true });
 await build({
   entryPoints: ['packages/cli/dist/main.js'],
-  outfile: 'dist/command.cjs',
+  outfile: SCRIPT,
+  banner: { js: '(function (module, require, LAGKIT_HOME, importModule) {' },
+  footer: { js: '})' },
   bundle: true,
   format: 'cjs',
   platform: 'node',
@@ -58,6 +62,10 @@ await build({
   logOverride: { 'ignored-bare-import': 'silent' },
   logLevel: 'warning',
 });
+
+// esbuild leaves other alphabets in regular expressions. Pure ASCII is several times quicker to read.
+const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+writeFileSync(SCRIPT, readFileSync(SCRIPT, 'utf8').replace(/[\u0080-\uffff]/g, escape));
 
 // V8 compiles a function when it first runs, so the code is saved after a typical command.
 const WARM_UP = `
