@@ -1,0 +1,54 @@
+import { countBelow } from '../order.js';
+import type { Criterion } from './criterion.js';
+import type { Domain } from './domain.js';
+import { scanPoints, type SearchRange } from './level-set.js';
+import { lowest, minimise, type Solution } from './minimise.js';
+
+/** The minimum of a criterion over the other parameters, as a function of one. It remembers what it has solved. */
+export class Profile {
+  private readonly values: number[] = [];
+  private readonly solutions: Solution[] = [];
+
+  constructor(
+    private readonly criterion: Criterion,
+    private readonly parameter: number,
+    private readonly domain: Domain,
+    private readonly best: Solution,
+  ) {
+    this.values.push(best.point[parameter]);
+    this.solutions.push(best);
+  }
+
+  /**
+   * Follows the valley outward from the minimum, trying the further `starts` at each point. If there are any, it
+   * then comes back in, so that a lower valley found far out is followed as far as it goes.
+   */
+  explore(range: SearchRange, starts: readonly ArrayLike<number>[]): this {
+    for (const side of [-1, 1]) {
+      const points = scanPoints(range, side);
+      for (const value of points) this.solve(value, starts);
+      if (starts.length > 0) for (const value of points.reverse()) this.solve(value);
+    }
+    return this;
+  }
+
+  at(value: number): Solution {
+    const place = countBelow(this.values, value);
+    return this.values[place] === value ? this.solutions[place] : this.solve(value);
+  }
+
+  /** Searches from the solutions on either side. */
+  private solve(value: number, starts: readonly ArrayLike<number>[] = []): Solution {
+    const place = countBelow(this.values, value);
+    const known = this.values[place] === value ? [this.solutions[place]] : [];
+    const neighbours = [this.solutions[place - 1], this.solutions[place + known.length]].filter(
+      (solution) => solution?.value < Infinity,
+    );
+    const origins = [...(neighbours.length > 0 ? neighbours : [this.best]).map(({ point }) => point), ...starts];
+    const options = { domain: this.domain, held: new Map([[this.parameter, value]]), tolerance: 1e-9 };
+    const solution = lowest([...known, ...origins.map((start) => minimise(this.criterion, start, options))]);
+    this.values.splice(place, known.length, value);
+    this.solutions.splice(place, known.length, solution);
+    return solution;
+  }
+}
