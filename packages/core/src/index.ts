@@ -40,6 +40,7 @@ export type * from './contracts/driver.js';
 export { Estimator, type Fit, type Output } from './contracts/estimator.js';
 export type { StatisticFunction } from './contracts/function-estimator.js';
 export * from './contracts/interval.js';
+export * from './contracts/inversion.js';
 export { createSample, Resampler, type ResamplerInput } from './contracts/resampler.js';
 export * from './contracts/sample.js';
 export { requireAtMostOne } from './methods/check-options.js';

@@ -25,6 +25,7 @@ export interface Roles {
   readonly response: Term;
   readonly regressors: readonly Term[];
   readonly instruments: readonly Term[];
+  readonly intercept: boolean;
   /** The longest lag: the rows before it cannot be used. */
   readonly firstRow: number;
 }
@@ -74,7 +75,7 @@ export function rolesOf(series: Series, options: Partial<OptionValues<typeof rol
     (longest, { lag }) => Math.max(longest, lag),
     0,
   );
-  return { response, regressors, instruments, firstRow };
+  return { response, regressors, instruments, intercept: options.intercept ?? true, firstRow };
 }
 
 /** A term's values on the usable rows: a view of the sample, not a copy. */

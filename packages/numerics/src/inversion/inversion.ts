@@ -35,6 +35,15 @@ export class Inversion {
     return admits(this.space, point) ? this.criterion(point).value : Infinity;
   }
 
+  /** Whether some point of the parameter space has these values. */
+  allows(held: ReadonlyMap<number, number>): boolean {
+    const flat: Criterion = (point) => {
+      const columns = Array.from(point, (_, j) => new Float64Array(point.length).fill(1, j, j + 1));
+      return { value: 0, linearise: () => ({ columns, residual: new Float64Array(point.length), accuracy: 0 }) };
+    };
+    return minimise(flat, this.estimate, { domain: this.space, held }).value === 0;
+  }
+
   /** The least value found, with the `held` parameters fixed. */
   minimum(held?: ReadonlyMap<number, number>): Solution {
     const search = (): Solution =>

@@ -52,6 +52,8 @@ export interface SetsRequest extends Calibration {
   readonly grid: number;
   /** The two parameters whose region is drawn. */
   readonly pair?: readonly number[];
+  /** For that region, where it is read differently from one parameter. */
+  readonly region?: Calibration;
 }
 
 export interface ConfidenceSets {
@@ -60,7 +62,8 @@ export interface ConfidenceSets {
 }
 
 function regionOf(inversion: Inversion, request: SetsRequest, [a, b]: readonly number[]): ConfidenceRegion {
-  const { names, critical, levelOf, grid } = request;
+  const { names, grid } = request;
+  const { critical, levelOf } = request.region ?? request;
   const { estimate, space } = inversion;
   const scales = inversion.scales([a, b]);
   const [x, y] = [a, b].map((j, axis) => {

@@ -2,3 +2,5 @@
 export type * from './conditions.js';
 export * from './smoothed-moments.js';
 export * from './smoothing.js';
+export * from './plug-in.js';
+export * from './drawn-moments.js';

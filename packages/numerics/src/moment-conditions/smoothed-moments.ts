@@ -31,9 +31,6 @@ export class SmoothedMoments {
   readonly rows: number;
   /** sqrt(T / c): the whitened mean times this is standard normal at the true beta. */
   readonly rootSize: number;
-  /** How often the model's moments or their derivatives have been computed. */
-  evaluations = 0;
-  private readonly conditions: MomentConditions;
   private readonly derivative: NonNullable<MomentConditions['derivative']>;
   private readonly gs: Float64Array[];
   /** For affine moments: gs at the origin, then its derivative with respect to each parameter. */
@@ -41,15 +38,11 @@ export class SmoothedMoments {
 
   /** `origin` is any admissible beta, best near the estimate. */
   constructor(
-    conditions: MomentConditions,
+    private readonly conditions: MomentConditions,
     readonly smoother: Smoother,
     private readonly origin: Float64Array,
   ) {
-    const { moments, derivative } = conditions;
-    this.conditions = { ...conditions, moments: (beta) => (this.evaluations++, moments(beta)) };
-    this.derivative = derivative
-      ? (beta, j) => (this.evaluations++, derivative(beta, j))
-      : derivativeByDifferences(this.conditions);
+    this.derivative = conditions.derivative ?? derivativeByDifferences(conditions);
     this.rows = smoother.rows;
     this.rootSize = Math.sqrt(smoother.rows / smoother.c);
     this.gs = copyOf(this.conditions.moments(origin));
