@@ -82,7 +82,7 @@ const SET_WARNINGS: Readonly<Record<string, readonly [code: string, sentence: st
   empty: ['EMPTY_SET', 'is empty: the data reject every value, and so the model itself.'],
   unbounded: ['UNBOUNDED_SET', 'is unbounded: the data cannot rule out arbitrarily distant values.'],
   disconnected: ['DISCONNECTED_SET', 'is in separate pieces. The limits enclose them all.'],
-  boundary: ['SET_AT_BOUNDARY', 'reaches the edge of the parameter space, and ends there.'],
+  boundary: ['SET_AT_BOUNDARY', 'is cut short by the edge of the parameter space.'],
   unconverged: ['NO_CONVERGENCE', 'rests on a search that did not converge, and may be too small.'],
   conditional: ['CONDITIONAL_SLICE', 'is a slice with the other parameters fixed, and is too narrow to be a confidence interval.'],
 };

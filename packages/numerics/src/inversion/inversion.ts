@@ -1,6 +1,6 @@
 import { axesOf, covarianceOf, type Criterion, type Linearisation } from './criterion.js';
-import { admits, rangeAlong, type Domain } from './domain.js';
-import { levelSet, type ConfidenceSet, type SearchRange } from './level-set.js';
+import { admits, onBoundary, rangeAlong, type Domain } from './domain.js';
+import { endsOf, levelSet, type ConfidenceSet, type SearchRange } from './level-set.js';
 import { lowest, minimise, type Solution } from './minimise.js';
 import { Profile } from './profile.js';
 
@@ -18,9 +18,12 @@ export interface Section {
   setBelow(critical: number): ConfidenceSet;
 }
 
+/** In standard errors. A criterion that still falls this far out has its least value at infinity. */
+const FAR_AWAY = 1e3;
+
 /** The regions {point: criterion(point) <= critical value}, and what they say of each parameter. */
 export class Inversion {
-  private readonly profiles = new Map<number, Section>();
+  private profiles: Section[] | undefined;
   private best: Solution | undefined;
 
   /** The estimate should be near the minimum of the criterion, which must be finite there. */
@@ -42,6 +45,12 @@ export class Inversion {
       return { value: 0, linearise: () => ({ columns, residual: new Float64Array(point.length), accuracy: 0 }) };
     };
     return minimise(flat, this.estimate, { domain: this.space, held }).value === 0;
+  }
+
+  /** The least value found by every search that the profiles make. */
+  floor(): number {
+    this.profile(0);
+    return this.minimum().value;
   }
 
   /** The least value found, with the `held` parameters fixed. */
@@ -66,27 +75,49 @@ export class Inversion {
 
   /** Parameter j with the criterion minimised over the others. Its sets are the projections of the regions. */
   profile(j: number): Section {
-    const known = this.profiles.get(j);
-    if (known) return known;
-    const { lower, upper, starts = [] } = this.space;
-    const best = this.minimum();
-    const range = {
-      centre: best.point[j],
-      scale: this.scales()[j],
-      lower: lower?.[j] ?? -Infinity,
-      upper: upper?.[j] ?? Infinity,
-    };
-    const profile = new Profile(this.criterion, j, this.space, best).explore(range, starts);
+    return (this.profiles ??= this.survey())[j];
+  }
+
+  /** Explores every profile. Each piece of a region holds a valley, so a valley that one profile meets is shown to all. */
+  private survey(): Section[] {
+    const { criterion, space } = this;
+    const scales = this.scales();
+    const first = this.minimum();
+    const rangeOf = (j: number, valleys: readonly Solution[]): SearchRange => ({
+      centre: first.point[j],
+      scale: scales[j],
+      lower: space.lower?.[j] ?? -Infinity,
+      upper: space.upper?.[j] ?? Infinity,
+      landmarks: valleys.map(({ point }) => point[j]),
+    });
+    const profiles = scales.map((_, j) => new Profile(criterion, j, space, first).explore(rangeOf(j, []), space.starts ?? []));
+
+    const valleys = [first];
+    for (const start of [...profiles.flatMap((profile) => profile.dips().map(({ point }) => point)), ...(space.starts ?? [])]) {
+      const distanceTo = (point: ArrayLike<number>) => (valley: Solution) =>
+        Math.hypot(...scales.map((scale, j) => (valley.point[j] - point[j]) / scale));
+      if (distanceTo(start)(first) > FAR_AWAY) continue;
+      const valley = minimise(criterion, start, { domain: space, tolerance: 1e-9 });
+      const distances = valleys.map(distanceTo(valley.point));
+      if (valley.value === Infinity || distances[0] > FAR_AWAY || Math.min(...distances) < 0.05) continue;
+      valleys.push(valley);
+      for (const profile of profiles) profile.include(valley);
+    }
+    this.best = lowest(valleys);
+    return profiles.map((profile, j) => this.sectionOf(profile, rangeOf(j, valleys), scales));
+  }
+
+  private sectionOf(profile: Profile, range: SearchRange, scales: readonly number[]): Section {
     const valueAt = (x: number): number => profile.at(x).value;
     const setBelow = (critical: number): ConfidenceSet => {
       const set = sublevelSet(valueAt, critical, range);
-      const ends = set.pieces?.flat() ?? [set.lower ?? NaN, set.upper ?? NaN];
+      const crossings = endsOf(set).filter((x) => x > range.lower && x < range.upper).map((x) => profile.at(x));
+      const flags = new Set(set.flags);
+      if (crossings.some(({ point }) => onBoundary(this.space, point, scales).includes(true))) flags.add('boundary');
       // A search that stopped short leaves the profile too high, and so the set too small.
-      const crossings = ends.filter((x) => x > range.lower && x < range.upper);
-      const sound = best.converged && crossings.every((x) => profile.at(x).converged);
-      return sound ? set : { ...set, flags: [...(set.flags ?? []), 'unconverged'] };
+      if (![this.minimum(), ...crossings].every(({ converged, value }) => converged || value === Infinity)) flags.add('unconverged');
+      return flags.size > 0 ? { ...set, flags: [...flags] } : set;
     };
-    this.profiles.set(j, { range, valueAt, setBelow });
     return { range, valueAt, setBelow };
   }
 

@@ -8,6 +8,8 @@ export interface SearchRange {
   readonly scale: number;
   readonly lower: number;
   readonly upper: number;
+  /** Further values to look at, such as the bottoms of other valleys. */
+  readonly landmarks?: readonly number[];
 }
 
 /** It can be spread into a row of a result. */
@@ -21,15 +23,21 @@ export interface ConfidenceSet {
   readonly flags?: readonly string[];
 }
 
+/** The finite ends of a set's pieces. */
+export function endsOf({ lower = NaN, upper = NaN, pieces }: ConfidenceSet): number[] {
+  return (pieces?.flat() ?? [lower, upper]).filter(Number.isFinite);
+}
+
 /** In standard errors from the centre. A set that holds the last is taken to be unbounded. */
 const DISTANCES = [0.5, 1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 64, 128, 256, 1e3, 1e4, 1e6];
 
 /** The points of the scan on one side (-1 or 1) of the centre, from near to far. */
-export function scanPoints({ centre, scale, lower, upper }: SearchRange, side: number): number[] {
+export function scanPoints({ centre, scale, lower, upper, landmarks = [] }: SearchRange, side: number): number[] {
   const step = side * Math.min(scale, (upper - lower) / 16);
   const end = side < 0 ? lower : upper;
-  const inner = DISTANCES.map((distance) => centre + distance * step).filter((x) => side * (end - x) > 0);
-  return Number.isFinite(end) && end !== centre ? [...inner, end] : inner;
+  return [...new Set([...DISTANCES.map((distance) => centre + distance * step), ...landmarks, end])]
+    .filter((x) => Number.isFinite(x) && side * (x - centre) > 0 && side * (end - x) >= 0)
+    .sort((a, b) => side * (a - b));
 }
 
 interface Probe {
@@ -50,7 +58,7 @@ function withTurningPoints(excessAt: (x: number) => number, scan: readonly Probe
   return [...scan, ...turns].sort((a, b) => a.x - b.x);
 }
 
-export function setOfPieces(pieces: NonNullable<ConfidenceSet['pieces']>, atEdge: boolean): ConfidenceSet {
+function setOfPieces(pieces: NonNullable<ConfidenceSet['pieces']>, atEdge: boolean): ConfidenceSet {
   if (pieces.length === 0) return { pieces, flags: ['empty'] };
   const [lower, upper] = [pieces[0][0], pieces[pieces.length - 1][1]];
   const flags = [

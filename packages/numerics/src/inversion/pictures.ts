@@ -1,7 +1,7 @@
 import { evenlySpaced } from '../rows.js';
 import { admits } from './domain.js';
 import type { Inversion } from './inversion.js';
-import type { ConfidenceSet, SearchRange } from './level-set.js';
+import { endsOf, type ConfidenceSet, type SearchRange } from './level-set.js';
 
 /** For each value of a parameter, the least confidence level whose set holds it. */
 export interface ConfidenceCurve {
@@ -25,7 +25,7 @@ const rounded = (level: number): number => Math.round(level * 1e6) / 1e6;
 /** `count` values that show a set with a margin, or the neighbourhood of the centre where it has no end. */
 export function windowAround(set: ConfidenceSet, range: SearchRange, count: number): number[] {
   const { centre, scale, lower, upper } = range;
-  const ends = (set.pieces?.flat() ?? [set.lower ?? NaN, set.upper ?? NaN]).filter(Number.isFinite);
+  const ends = endsOf(set);
   const reach = (end: number | undefined): number => (Number.isFinite(end) ? 1 : 6) * scale;
   const from = Math.min(centre - reach(set.lower), ...ends);
   const to = Math.max(centre + reach(set.upper), ...ends);

@@ -32,6 +32,26 @@ export class Profile {
     return this;
   }
 
+  /** The solutions that are lower than those beside them. Each leads down to a valley of the criterion. */
+  dips(): Solution[] {
+    const { solutions } = this;
+    return solutions.filter(({ value }, i) =>
+      [solutions[i - 1], solutions[i + 1]].every((beside) => value < (beside?.value ?? Infinity)),
+    );
+  }
+
+  /** Follows another valley from its bottom in both directions, for as long as it is the lowest. */
+  include({ point }: Solution): void {
+    this.solve(point[this.parameter], [point]);
+    const place = countBelow(this.values, point[this.parameter]);
+    for (const side of [-1, 1]) {
+      for (let i = place + side; i in this.values; i += side) {
+        const before = this.solutions[i];
+        if (this.solve(this.values[i]) === before) break;
+      }
+    }
+  }
+
   at(value: number): Solution {
     const place = countBelow(this.values, value);
     return this.values[place] === value ? this.solutions[place] : this.solve(value);

@@ -22,7 +22,7 @@ function byInversion(id: string, name: StatisticName, usual: (typeof LIMITS)[num
       const pictures = picturesOf(fit, options);
       const { inversion, degrees: jointDegrees } = statisticOf(fit, name);
       const profiled = options.limits === 'profile';
-      const floor = profiled ? inversion.minimum().value : 0;
+      const floor = profiled ? inversion.floor() : 0;
       const se = new Float64Array(fit.value.length);
       capability(fit, 'standardErrors')(series, se);
       const calibration = (level: number, degrees: number) => ({
