@@ -4,7 +4,9 @@ import { option, type OptionValues } from '../methods/option.js';
 import { show, suggest } from '../wording.js';
 import type { Series } from './series.js';
 
-const terms = (description: string) => option.text(description).list({ min: 0, max: 1000 });
+const MAX_TERMS = 1000;
+
+const terms = (description: string) => option.text(description).list({ min: 0, max: MAX_TERMS });
 
 /** The options by which every regression gives columns their roles. A method spreads those it uses into its own. */
 export const roleOptions = {
@@ -32,6 +34,11 @@ export interface Roles {
 
 const LAGGED = /^(.*)@(\d+)(?:\.\.(\d+))?$/s;
 
+/** The name of the column in a term such as y@1..3. */
+export function columnOfTerm(text: string): string {
+  return LAGGED.exec(text)?.[1] ?? text;
+}
+
 function termsOf({ names, length }: Series, text: string): Term[] {
   const [, name, from = '0', to = from] = (names.includes(text) ? null : LAGGED.exec(text)) ?? [text, text];
   const column = names.indexOf(name);
@@ -57,9 +64,19 @@ function termsOf({ names, length }: Series, text: string): Term[] {
   }));
 }
 
+function requireFew(lists: readonly Term[][]): Term[] {
+  const count = lists.reduce((sum, { length }) => sum + length, 0);
+  if (count <= MAX_TERMS) return lists.flat();
+  throw new InputError({
+    code: 'BAD_ROLES',
+    message: `A role has ${count} terms, and the limit is ${MAX_TERMS}.`,
+    hint: 'Use fewer columns or lags.',
+  });
+}
+
 /** Finds the columns and lags that a regression's options name. */
 export function rolesOf(series: Series, options: Partial<OptionValues<typeof roleOptions>>): Roles {
-  const expand = (texts: readonly string[]): Term[] => texts.flatMap((text) => termsOf(series, text));
+  const expand = (texts: readonly string[]): Term[] => requireFew(texts.map((text) => termsOf(series, text)));
   const [response, ...extra] = termsOf(series, options.response ?? series.names[0]);
   const instruments = expand(options.instruments ?? []);
   const isOther = (name: string): boolean => ![response, ...instruments].some((term) => term.name === name);
@@ -69,6 +86,15 @@ export function rolesOf(series: Series, options: Partial<OptionValues<typeof rol
       code: 'BAD_ROLES',
       message: `The response, ${show(response.name)}, must be one term, and cannot explain itself.`,
       hint: `For its own past, write ${response.name}@1.`,
+    });
+  }
+  for (const list of [regressors, instruments]) {
+    const repeated = list.find(({ name }, i) => list.findIndex((term) => term.name === name) < i);
+    if (!repeated) continue;
+    throw new InputError({
+      code: 'BAD_ROLES',
+      message: `${show(repeated.name)} is named twice among the ${list === regressors ? 'regressors' : 'instruments'}.`,
+      hint: 'Name each term once.',
     });
   }
   const firstRow = [response, ...regressors, ...instruments].reduce(

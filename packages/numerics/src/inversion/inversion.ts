@@ -115,7 +115,7 @@ export class Inversion {
       const flags = new Set(set.flags);
       if (crossings.some(({ point }) => onBoundary(this.space, point, scales).includes(true))) flags.add('boundary');
       // A search that stopped short leaves the profile too high, and so the set too small.
-      if (![this.minimum(), ...crossings].every(({ converged, value }) => converged || value === Infinity)) flags.add('unconverged');
+      if (!(set.pieces?.length === 0 ? [this.minimum()] : crossings).every(({ converged, value }) => converged || value === Infinity)) flags.add('unconverged');
       return flags.size > 0 ? { ...set, flags: [...flags] } : set;
     };
     return { range, valueAt, setBelow };

@@ -57,7 +57,7 @@ export interface Problem {
   conditionsOn(sample: Sample): MomentConditions;
 }
 
-export const usesRoles = ({ response, regressors, instruments, intercept }: Readonly<Record<string, unknown>>): boolean =>
+const usesRoles = ({ response, regressors, instruments, intercept }: Readonly<Record<string, unknown>>): boolean =>
   (response ?? regressors ?? instruments) !== undefined || intercept === false;
 
 function modelOf({ series, options, use, settle }: ProblemContext): MomentModel {
