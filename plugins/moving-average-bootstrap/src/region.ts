@@ -21,13 +21,12 @@ interface RegionOptions extends OptionValues<typeof pictureOptions> {
 }
 
 /** The region {beta: Q(beta) <= q*}, with Omega computed afresh at each beta, and q* a quantile of Q*. */
-function region(context: PivotContext & { note(sentence: string): void }, options: RegionOptions): IntervalMethod {
+function region(context: PivotContext, options: RegionOptions): IntervalMethod {
   const { fit, inversion, replicator, draw } = pivotOf(context, 'drawQuadratic');
   const pictures = picturesOf(fit, options);
   const slice = options.limits === 'slice';
   const held = options.beta0 && nullOf(fit, { beta0: options.beta0, parameters: undefined }).held;
-  if (!slice && fit.value.length > 1)
-    context.note('The limits enclose a joint region: they hold for all the parameters at once, and are cautious for any one.');
+  const simultaneous = !slice && fit.value.length > 1;
   return {
     replicator,
     async infer(run) {
@@ -42,7 +41,7 @@ function region(context: PivotContext & { note(sentence: string): void }, option
         replicatePValue(statisticUnderNull(inversion, new Map([[j, value]]), context.warn), sorted, 'greater');
       return {
         limits: sets.limits.map((set, j) => ({ ...set, ...(held && pValueOf(j, Number(held.get(j)))) })),
-        details: { ...details, criticalValue: critical, ...sets.pictures },
+        details: { ...details, criticalValue: critical, simultaneous, ...sets.pictures },
       };
     },
   };

@@ -37,7 +37,7 @@ function byInversion(id: string, name: StatisticName, usual: (typeof LIMITS)[num
           warnOfSets(fit, sets.limits, level, warn);
           return {
             limits: sets.limits.map((set, j) => ({ se: se[j], ...set })),
-            details: { criticalValue: each.critical - floor, ...sets.pictures },
+            details: { criticalValue: each.critical - floor, simultaneous: options.limits === 'projection' && se.length > 1, ...sets.pictures },
           };
         },
       };
