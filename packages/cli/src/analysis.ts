@@ -5,7 +5,7 @@ import { addInputFlags, type InputFlags } from './input.js';
 import { addOutputFlags, checkOutputFlags, emit, reportRequest, type OutputFlags } from './output.js';
 import { withProgress } from './progress.js';
 import { readWithRoles } from './role-columns.js';
-import { withRoleColumns, withRoles, type RoleFlags } from './roles.js';
+import { withRoles, type RoleFlags } from './roles.js';
 import { addKitFlags, withKit, type KitFlags } from './with-kit.js';
 
 export type AnalysisFlags = InputFlags & RequestFlags & OutputFlags & KitFlags & RoleFlags;

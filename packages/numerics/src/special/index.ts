@@ -1,10 +1,16 @@
 import betainc from '@stdlib/math-base-special-betainc';
-import betaincinv from '@stdlib/math-base-special-betaincinv';
 import gammainc from '@stdlib/math-base-special-gammainc';
-import gammaincinv from '@stdlib/math-base-special-gammaincinv';
+import { bracketRoot, findRoot } from '../optimize/root.js';
 
 export { default as besselJ1 } from '@stdlib/math-base-special-besselj1';
 export { default as logGamma } from '@stdlib/math-base-special-gammaln';
+
+/** The x above 0 at which a monotone function changes sign; `rises` says which way it runs. */
+function positiveRoot(f: (x: number) => number, near: number, rises: boolean): number {
+  const onLogs = (logX: number): number => f(Math.exp(logX));
+  const bracket = bracketRoot(onLogs, Math.log(near), { step: f(near) < 0 === rises ? 0.5 : -0.5 });
+  return Math.exp((bracket && findRoot(onLogs, bracket, 1e-15)) ?? NaN);
+}
 
 /** P(X > x) for a chi-square variable, with full relative accuracy in the tail. */
 export function chiSquareTail(x: number, degrees: number): number {
@@ -12,7 +18,10 @@ export function chiSquareTail(x: number, degrees: number): number {
 }
 
 export function chiSquareQuantile(p: number, degrees: number): number {
-  return 2 * gammaincinv(p, degrees / 2);
+  if (p === 0 || p === 1) return p === 0 ? 0 : Infinity;
+  const excess = (x: number): number =>
+    p < 0.5 ? gammainc(x / 2, degrees / 2, true, false) - p : 1 - p - chiSquareTail(x, degrees);
+  return positiveRoot(excess, degrees, true);
 }
 
 export function studentCdf(t: number, degrees: number): number {
@@ -21,6 +30,7 @@ export function studentCdf(t: number, degrees: number): number {
 }
 
 export function studentQuantile(p: number, degrees: number): number {
-  const x = betaincinv(2 * Math.min(p, 1 - p), degrees / 2, 0.5);
-  return Math.sign(p - 0.5) * Math.sqrt((degrees * (1 - x)) / x);
+  if (p === 0.5) return 0;
+  const tail = Math.min(p, 1 - p);
+  return Math.sign(p - 0.5) * (tail === 0 ? Infinity : positiveRoot((t) => studentCdf(-t, degrees) - tail, 1, false));
 }
