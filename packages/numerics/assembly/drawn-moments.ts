@@ -2,7 +2,14 @@
 // `count` row numbers. Products go to a block of four by four in a matrix whose rows are `stride` bytes apart.
 
 /** The four sums of one table, and the lower triangle of its products with itself. */
-export function drawnSquares(table: usize, rows: usize, count: i32, sums: usize, block: usize, stride: usize): void {
+export function drawnSquares(
+  table: usize,
+  rows: usize,
+  count: i32,
+  sums: usize,
+  block: usize,
+  stride: usize,
+): void {
   let sum01 = f64x2.splat(0);
   let sum23 = sum01;
   let p00p11 = sum01;
@@ -21,7 +28,10 @@ export function drawnSquares(table: usize, rows: usize, count: i32, sums: usize,
     p22p33 = f64x2.add(p22p33, f64x2.mul(u23, u23));
     p20p31 = f64x2.add(p20p31, f64x2.mul(u23, u01));
     p30p21 = f64x2.add(p30p21, f64x2.mul(flipped, u01));
-    p10p32 = f64x2.add(p10p32, f64x2.mul(v128.shuffle<f64>(u01, u23, 1, 3), v128.shuffle<f64>(u01, u23, 0, 2)));
+    p10p32 = f64x2.add(
+      p10p32,
+      f64x2.mul(v128.shuffle<f64>(u01, u23, 1, 3), v128.shuffle<f64>(u01, u23, 0, 2)),
+    );
   }
   v128.store(sums, sum01);
   v128.store(sums, sum23, 16);
@@ -38,7 +48,14 @@ function storeLanes(pair: v128, first: usize, second: usize): void {
 }
 
 /** The products of each column of `left` with each column of `right`. */
-export function drawnProducts(left: usize, right: usize, rows: usize, count: i32, block: usize, stride: usize): void {
+export function drawnProducts(
+  left: usize,
+  right: usize,
+  rows: usize,
+  count: i32,
+  block: usize,
+  stride: usize,
+): void {
   const end = rows + ((<usize>count) << 2);
   for (let column: usize = 0; column < 32; column += 8, block += stride) {
     let low = f64x2.splat(0);

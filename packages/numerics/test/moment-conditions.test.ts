@@ -1,6 +1,11 @@
 import { expect, test } from '@jest/globals';
 import { randomStreams } from '@lagkit/numerics';
-import { drawnMoments, SMOOTHING_KERNELS, SmoothedMoments, smootherOf } from '@lagkit/numerics/moment-conditions';
+import {
+  drawnMoments,
+  SMOOTHING_KERNELS,
+  SmoothedMoments,
+  smootherOf,
+} from '@lagkit/numerics/moment-conditions';
 import fc from 'fast-check';
 import { expectClose, readReference } from '../../../test/support/index.js';
 
@@ -8,7 +13,8 @@ const { cases } = readReference('gel');
 const random = randomStreams('moments');
 const normals = (n) => new Float64Array(n).map(() => random.normal());
 const nowhere = new Float64Array(0);
-const constant = (g, smoothing) => new SmoothedMoments({ moments: () => g }, smootherOf(smoothing, g[0].length), nowhere);
+const constant = (g, smoothing) =>
+  new SmoothedMoments({ moments: () => g }, smootherOf(smoothing, g[0].length), nowhere);
 
 test('kernel-qs', () => {
   const { options, expected, tolerance } = cases.find(({ id }) => id === 'kernel-qs');
@@ -34,13 +40,19 @@ test.each([
   constant(g, { kernel, bandwidth })
     .smoothedAt(nowhere)
     .forEach((gs, i) => {
-      const plain = g[i].map((_, t) => g[i].reduce((sum, value, u) => sum + (k((t - u) / bandwidth) * value) / bandwidth, 0));
+      const plain = g[i].map((_, t) =>
+        g[i].reduce((sum, value, u) => sum + (k((t - u) / bandwidth) * value) / bandwidth, 0),
+      );
       expectClose(gs, plain, { abs: 1e-12 * sizes[i] });
     });
 });
 
 test('discrete constants count the terms of a truncated kernel', () => {
-  expectClose(smootherOf({ kernel: 'truncated', bandwidth: 2, discrete: true }, 100), { c: 5, matchedDraws: 20 }, { rel: 1e-12 });
+  expectClose(
+    smootherOf({ kernel: 'truncated', bandwidth: 2, discrete: true }, 100),
+    { c: 5, matchedDraws: 20 },
+    { rel: 1e-12 },
+  );
 });
 
 test('Q does not change when the moments are recombined, or one is repeated', () => {
@@ -60,13 +72,18 @@ test('Q does not change when the moments are recombined, or one is repeated', ()
 
 test.each([1e-12, 1, 1e12])('the gradient of Q is right by differences, for data times %d', (unit) => {
   const x = normals(50).map((value) => value * unit);
-  const moments = ([mu, variance]) => [x.map((v) => v - mu), x.map((v) => (v - mu) ** 2 - variance), x.map((v) => (v - mu) ** 3)];
+  const moments = ([mu, variance]) => [
+    x.map((v) => v - mu),
+    x.map((v) => (v - mu) ** 2 - variance),
+    x.map((v) => (v - mu) ** 3),
+  ];
   const beta = Float64Array.of(0, 1.3 * unit ** 2);
   const { score } = new SmoothedMoments({ moments }, smootherOf({ kernel: 'qs', bandwidth: 2 }, 50), beta);
   const { columns, residual } = score(beta).linearise();
   columns.forEach((column, j) => {
     const step = 1e-5 * unit ** (j + 1);
-    const slope = (score(beta.with(j, beta[j] + step)).value - score(beta.with(j, beta[j] - step)).value) / (2 * step);
+    const slope =
+      (score(beta.with(j, beta[j] + step)).value - score(beta.with(j, beta[j] - step)).value) / (2 * step);
     expectClose(2 * column.reduce((sum, entry, i) => sum + entry * residual[i], 0), slope, { rel: 1e-6 });
   });
 });
@@ -77,6 +94,14 @@ test.each([1, 3, 4, 5, 9])('the kernel for %d columns of drawn rows is the plain
   const [sums, products] = [new Float64Array(r), new Float64Array(r * r)];
   drawnMoments(columns, rows.length)(rows, sums, products);
   const total = (term) => rows.reduce((sum, t) => sum + term(t), 0);
-  expectClose(sums, columns.map((a) => total((t) => a[t])), { abs: 1e-12 });
-  expectClose(products, columns.flatMap((a, i) => columns.map((b, j) => (j > i ? 0 : total((t) => a[t] * b[t])))), { abs: 1e-12 });
+  expectClose(
+    sums,
+    columns.map((a) => total((t) => a[t])),
+    { abs: 1e-12 },
+  );
+  expectClose(
+    products,
+    columns.flatMap((a, i) => columns.map((b, j) => (j > i ? 0 : total((t) => a[t] * b[t])))),
+    { abs: 1e-12 },
+  );
 });

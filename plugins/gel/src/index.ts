@@ -27,6 +27,10 @@ export default definePlugin({
       when: ({ estimator }) => estimator?.traits.includes('gel') ?? false,
       methods: { interval: gelLr },
     },
-    { verb: 'test', priority: 0, methods: ({ test }) => (test?.id.startsWith('gel-') ? { estimator: gel } : {}) },
+    {
+      verb: 'test',
+      priority: 0,
+      methods: ({ test }) => (test?.id.startsWith('gel-') ? { estimator: gel } : {}),
+    },
   ],
 });

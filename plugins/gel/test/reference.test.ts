@@ -3,7 +3,13 @@ import { createKit } from '@lagkit/core';
 import gelPlugin, { gel } from '@lagkit/gel';
 import { Inversion } from '@lagkit/numerics/inversion';
 import { SmoothedMoments, smootherOf } from '@lagkit/numerics/moment-conditions';
-import { examplePath, expectClose, readColumns, readReference, testWithInput } from '../../../test/support/index.js';
+import {
+  examplePath,
+  expectClose,
+  readColumns,
+  readReference,
+  testWithInput,
+} from '../../../test/support/index.js';
 import { prepared } from '../../../test/support/prepare.js';
 import { volumeOf, VOLUMES } from '../../../test/support/volumes.mjs';
 
@@ -44,7 +50,12 @@ testWithInput(VOLUMES, 'acd-statistics-at-point-MSFT-qs', async () => {
   const { conditions, moments } = await smoothedAcd(options);
   const beta = Float64Array.from(options.beta);
   const statistic = async (id, type) =>
-    valuesOf(await kit.test(volumeOf(options), { estimator: acd(type), test: { id, options: { beta0: options.beta } } }))[0];
+    valuesOf(
+      await kit.test(volumeOf(options), {
+        estimator: acd(type),
+        test: { id, options: { beta0: options.beta } },
+      }),
+    )[0];
   const found = {
     gRow10: conditions.moments(beta).map((column) => column[9]),
     gBarSmoothed: moments.at(beta).gbar,
@@ -90,6 +101,9 @@ test.each([
 ])('%s agrees with R on road casualties', async (type, slopes, LR) => {
   const { drivers, petrol } = readColumns(examplePath('road-casualties'));
   const roles = { regressors: ['petrol', 'drivers@1'], instruments: ['petrol', 'drivers@1..2'] };
-  const result = await kit.fit({ columns: { drivers, petrol } }, { transform: 'log', estimator: gel({ type, bandwidth: 3, ...roles }) });
+  const result = await kit.fit(
+    { columns: { drivers, petrol } },
+    { transform: 'log', estimator: gel({ type, bandwidth: 3, ...roles }) },
+  );
   expectClose([valuesOf(result).slice(1), result.details.likelihoodRatio], [slopes, LR], { abs: 1e-7 });
 });

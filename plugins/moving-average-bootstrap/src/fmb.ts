@@ -11,7 +11,12 @@ import {
   type Smoothing,
 } from '@lagkit/core';
 import { gather, type Random } from '@lagkit/numerics';
-import { plugInBandwidth, SmoothedMoments, smootherOf, type Smoother } from '@lagkit/numerics/moment-conditions';
+import {
+  plugInBandwidth,
+  SmoothedMoments,
+  smootherOf,
+  type Smoother,
+} from '@lagkit/numerics/moment-conditions';
 import { drawnStatistics } from './statistics.js';
 
 const options = {
@@ -28,10 +33,17 @@ type FmbContext = Context<OptionValues<typeof options>>;
 const DRAWS_A_MOMENT = 5;
 
 /** An estimator that smooths has to be resampled as it was fitted. */
-function smoothingOf(context: FmbContext, conditions: MomentConditions, estimate: Float64Array, rows: number): Smoothing {
+function smoothingOf(
+  context: FmbContext,
+  conditions: MomentConditions,
+  estimate: Float64Array,
+  rows: number,
+): Smoothing {
   if (!conditions.smoothing)
     return settleSmoothing(context, rows, (kernel) => plugInBandwidth(conditions.moments(estimate), kernel));
-  const given = (['kernel', 'bandwidth', 'discrete'] as const).find((name) => context.options[name] !== undefined);
+  const given = (['kernel', 'bandwidth', 'discrete'] as const).find(
+    (name) => context.options[name] !== undefined,
+  );
   if (!given) return conditions.smoothing;
   throw new InputError({
     code: 'INAPPLICABLE_OPTION',
@@ -51,13 +63,17 @@ function variantOf({ options: { variant }, warn }: FmbContext, { matchedDraws }:
       hint: 'Use a longer series, fewer moments, a narrower bandwidth, or variant=centred.',
     });
   }
-  warn('FEW_OBSERVATIONS', `${shortage}. The centred variant is used, and on so short a series it is too confident.`);
+  warn(
+    'FEW_OBSERVATIONS',
+    `${shortage}. The centred variant is used, and on so short a series it is too confident.`,
+  );
   return 'centred';
 }
 
 export const fmb = Resampler.define({
   id: 'fmb',
-  summary: 'The fast moving-average bootstrap: draws rows of smoothed moments at the estimate, and never refits.',
+  summary:
+    'The fast moving-average bootstrap: draws rows of smoothed moments at the estimate, and never refits.',
   source: 'La Vecchia, Moor and Scaillet (2023)',
   options,
   accepts: { minLength: 10 },

@@ -38,7 +38,11 @@ function region(context: PivotContext, options: RegionOptions): IntervalMethod {
       const sets = confidenceSets(inversion, { ...pictures, slice, critical, levelOf });
       warnOfSets(fit, sets.limits, run.level, context.warn);
       const pValueOf = (j: number, value: number) =>
-        replicatePValue(statisticUnderNull(inversion, new Map([[j, value]]), context.warn), sorted, 'greater');
+        replicatePValue(
+          statisticUnderNull(inversion, new Map([[j, value]]), context.warn),
+          sorted,
+          'greater',
+        );
       return {
         limits: sets.limits.map((set, j) => ({ ...set, ...(held && pValueOf(j, Number(held.get(j)))) })),
         details: { ...details, criticalValue: critical, simultaneous, ...sets.pictures },
@@ -50,13 +54,14 @@ function region(context: PivotContext, options: RegionOptions): IntervalMethod {
 export const fmbRegion = IntervalMethod.define({
   ...onMomentRows,
   id: 'fmb-region',
-  summary: 'The joint region in which the statistic Q is below its bootstrap quantile, seen from each parameter.',
+  summary:
+    'The joint region in which the statistic Q is below its bootstrap quantile, seen from each parameter.',
   options: {
     limits: option
-      .choice('projection covers all parameters at once; slice fixes the others, and is no confidence interval.', [
-        'projection',
-        'slice',
-      ])
+      .choice(
+        'projection covers all parameters at once; slice fixes the others, and is no confidence interval.',
+        ['projection', 'slice'],
+      )
       .default('projection'),
     ...pictureOptions,
   },
@@ -66,9 +71,12 @@ export const fmbRegion = IntervalMethod.define({
 export const confidenceCurve = IntervalMethod.define({
   ...onMomentRows,
   id: 'confidence-curve',
-  summary: 'The limits at every level: equal-tailed for one parameter and one moment, and otherwise by projection.',
+  summary:
+    'The limits at every level: equal-tailed for one parameter and one moment, and otherwise by projection.',
   options: {
-    beta0: option.number('One value for each parameter, whose two-sided p-value is read from its curve.').list({ max: 1000 }),
+    beta0: option
+      .number('One value for each parameter, whose two-sided p-value is read from its curve.')
+      .list({ max: 1000 }),
     ...pictureOptions,
   },
   prepare(context) {

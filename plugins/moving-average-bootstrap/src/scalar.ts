@@ -74,13 +74,22 @@ export function scalarInterval(
       // The open side of a one-sided interval is no news.
       const openEnd = { both: undefined, lower: set.upper, upper: set.lower }[side];
       const closedEnd = side === 'lower' ? set.lower : set.upper;
-      const isUsual = openEnd !== undefined && !set.pieces && Number(closedEnd) > range.lower && Number(closedEnd) < range.upper;
-      const limits = isUsual && (openEnd === range.lower || openEnd === range.upper) ? { lower: set.lower, upper: set.upper } : set;
+      const isUsual =
+        openEnd !== undefined &&
+        !set.pieces &&
+        Number(closedEnd) > range.lower &&
+        Number(closedEnd) < range.upper;
+      const limits =
+        isUsual && (openEnd === range.lower || openEnd === range.upper)
+          ? { lower: set.lower, upper: set.upper }
+          : set;
       warnOfSets(fit, [limits], run.level, context.warn);
 
       const at = (theta: number): number => countBelow(sorted, rising(theta), true) / count;
-      const values = grid > 0 ? windowAround(set, range, grid).filter((theta) => !Number.isNaN(rising(theta))) : [];
-      const levelAt = (theta: number): number => ({ both: Math.abs(2 * at(theta) - 1), lower: 1 - at(theta), upper: at(theta) })[side];
+      const values =
+        grid > 0 ? windowAround(set, range, grid).filter((theta) => !Number.isNaN(rising(theta))) : [];
+      const levelAt = (theta: number): number =>
+        ({ both: Math.abs(2 * at(theta) - 1), lower: 1 - at(theta), upper: at(theta) })[side];
       const extra = more?.({
         values,
         at,
@@ -114,9 +123,12 @@ const { grid } = pictureOptions;
 export const fmbInterval = IntervalMethod.define({
   ...onMomentRows,
   id: 'fmb-interval',
-  summary: 'For one parameter and one moment: the values whose studentized moment lies between its bootstrap quantiles.',
+  summary:
+    'For one parameter and one moment: the values whose studentized moment lies between its bootstrap quantiles.',
   options: {
-    side: option.choice('Which limits to give; the other end is the edge of the parameter space.', SIDES).default('both'),
+    side: option
+      .choice('Which limits to give; the other end is the edge of the parameter space.', SIDES)
+      .default('both'),
     grid,
   },
   prepare(context) {
@@ -128,14 +140,19 @@ export const fmbInterval = IntervalMethod.define({
 export const confidenceDistribution = IntervalMethod.define({
   ...onMomentRows,
   id: 'confidence-distribution',
-  summary: 'The interval of fmb-interval, with the distribution H whose quantiles are the limits at every level.',
-  options: { beta0: option.number('Gives the p-value of the hypothesis that the parameter is at most this.'), grid },
+  summary:
+    'The interval of fmb-interval, with the distribution H whose quantiles are the limits at every level.',
+  options: {
+    beta0: option.number('Gives the p-value of the hypothesis that the parameter is at most this.'),
+    grid,
+  },
   prepare(context) {
     requireScalar('confidence-distribution', context);
     const { beta0 } = context.options;
     return scalarInterval(context, context.options, ({ values, at, pValue }) => ({
       limits: beta0 === undefined ? undefined : pValue(beta0, 'less'),
-      details: values.length > 0 ? { confidenceDistribution: { theta: values, probability: values.map(at) } } : {},
+      details:
+        values.length > 0 ? { confidenceDistribution: { theta: values, probability: values.map(at) } } : {},
     }));
   },
 });

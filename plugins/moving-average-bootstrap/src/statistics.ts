@@ -18,7 +18,11 @@ const SINGULAR = 1e-12;
  * The signed statistic is the root of Q* with the sign of m*. A singular covariance gives Infinity. Neither the
  * bandwidth nor the kernel enters, because the draws are independent.
  */
-export function drawnStatistics(u: readonly Float64Array[], draws: number, centred: boolean): DrawnStatistics {
+export function drawnStatistics(
+  u: readonly Float64Array[],
+  draws: number,
+  centred: boolean,
+): DrawnStatistics {
   const r = u.length;
   const summarise = drawnMoments(u, draws);
   const [sums, products] = [new Float64Array(r), new Float64Array(r * r)];

@@ -2,7 +2,14 @@ import { expect, test } from '@jest/globals';
 import { createKit, definePlugin, Estimator } from '@lagkit/core';
 import gelPlugin, { gel } from '@lagkit/gel';
 import intervals from '@lagkit/intervals';
-import movingAverage, { confidenceCurve, confidenceDistribution, fmb, fmbInterval, fmbRegion, fmbTest } from '@lagkit/moving-average-bootstrap';
+import movingAverage, {
+  confidenceCurve,
+  confidenceDistribution,
+  fmb,
+  fmbInterval,
+  fmbRegion,
+  fmbTest,
+} from '@lagkit/moving-average-bootstrap';
 import { mean, randomStreams, variance } from '@lagkit/numerics';
 import { levelSet } from '@lagkit/numerics/inversion';
 import { simulateArma } from '@lagkit/testkit';
@@ -28,7 +35,9 @@ const kit = createKit({ plugins });
 
 const caseOf = (name) => readReference('gel').cases.find(({ id }) => id === name);
 /** A stream that draws the rows of the reference cases. */
-const fixedRows = { fillIndex: (rows, count) => rows.forEach((_, i) => (rows[i] = (7 * (i + 1) ** 2 + 3 * (i + 1)) % count)) };
+const fixedRows = {
+  fillIndex: (rows, count) => rows.forEach((_, i) => (rows[i] = (7 * (i + 1) ** 2 + 3 * (i + 1)) % count)),
+};
 const random = randomStreams('fmb');
 const skewed = simulateArma(random, { n: 120, ar: [0.3], shock: (stream) => -Math.log(stream.uniform()) });
 const regression = gel({ regressors: 'value@1', instruments: 'value@1..2' });
@@ -39,13 +48,21 @@ const close = (actual, expected) => expectClose(actual, expected, { rel: 1e-7 })
 testWithInput(VOLUMES, 'acd-MSFT-2005-qs3: the replicates', async () => {
   const { options, expected, tolerance } = caseOf('acd-MSFT-2005-qs3');
   const [x, estimator] = [volumeOf(options), 'gel(model=acd, bandwidth=3)'];
-  const resampler = async (variant) => (await prepared(plugins, x, { estimator, resampler: fmb({ variant }) })).resampler;
+  const resampler = async (variant) =>
+    (await prepared(plugins, x, { estimator, resampler: fmb({ variant }) })).resampler;
   const statistic = async (variant) => (await resampler(variant)).resampledMoments().drawQuadratic(fixedRows);
-  expectClose([await statistic('paper'), await statistic('centred')], [expected.QstarPrinted, expected.QstarResampleCentred], tolerance);
+  expectClose(
+    [await statistic('paper'), await statistic('centred')],
+    [expected.QstarPrinted, expected.QstarResampleCentred],
+    tolerance,
+  );
   expect((await resampler('matched')).details().drawsPerReplicate).toBe(expected.matchedDraws);
 
   const interval = fmbRegion({ limits: 'slice', grid: 0 });
-  const { details } = await infer({ estimator, resampler: 'fmb(variant=paper)', interval, replicates: 19999 }, x);
+  const { details } = await infer(
+    { estimator, resampler: 'fmb(variant=paper)', interval, replicates: 19999 },
+    x,
+  );
   expectClose(details.criticalValue, expected.bootstrapCritical95Printed, { abs: 0.5 });
 });
 
@@ -58,7 +75,12 @@ testWithInput(VOLUMES, 'scalar-mean-MSFT', async () => {
   const s = (theta) => signed(Float64Array.of(theta));
   const range = { centre: fit.value[0], scale: 1, lower: -Infinity, upper: Infinity };
   const { lower, upper } = levelSet((theta) => Math.max(low - s(theta), s(theta) - high), range);
-  const found = { thetaHat: fit.value[0], SAtThetaHat: signed(fit.value), Sstar: drawSigned(fixedRows), interval: [lower, upper] };
+  const found = {
+    thetaHat: fit.value[0],
+    SAtThetaHat: signed(fit.value),
+    Sstar: drawSigned(fixedRows),
+    interval: [lower, upper],
+  };
   expectClose(found, expected, tolerance);
 });
 
@@ -68,7 +90,10 @@ test('without smoothing, the centred variant is the bootstrap-t of a mean', asyn
   const sample = resampler.createSample();
   resampler.draw(fixedRows, sample);
   const [drawn] = sample.columns;
-  close(resampler.resampledMoments().drawSigned(fixedRows), mean(drawn) / Math.sqrt(variance(drawn, 0) / 120));
+  close(
+    resampler.resampledMoments().drawSigned(fixedRows),
+    mean(drawn) / Math.sqrt(variance(drawn, 0) / 120),
+  );
 
   const { estimates, replicates } = await infer({ ...request, interval: fmbInterval, keepReplicates: true });
   const sorted = Float64Array.from(replicates[0]).sort();
@@ -84,8 +109,16 @@ test('any estimator with moment conditions will do, whichever way its moment run
 
 test('a one-sided limit is that of the interval with twice the tail', async () => {
   const { lower, upper } = (await infer({ level: 0.9 })).estimates[0];
-  const [below, above] = await Promise.all(['lower', 'upper'].map((side) => infer({ interval: fmbInterval({ side }) })));
-  close([below.estimates[0], above.estimates[0]], [{ lower, upper: Infinity }, { lower: -Infinity, upper }]);
+  const [below, above] = await Promise.all(
+    ['lower', 'upper'].map((side) => infer({ interval: fmbInterval({ side }) })),
+  );
+  close(
+    [below.estimates[0], above.estimates[0]],
+    [
+      { lower, upper: Infinity },
+      { lower: -Infinity, upper },
+    ],
+  );
   expect([...codesOf(below), ...codesOf(above)]).not.toContain('UNBOUNDED_SET');
 });
 
@@ -95,11 +128,16 @@ test('the distribution, the curve and their p-values agree with the interval', a
   close(estimates[0].pValue, 0.025);
   const { theta, probability } = details.confidenceDistribution;
   expect(probability).toEqual(probability.toSorted((a, b) => a - b));
-  expect(details.confidenceCurves[0].levels.map((level) => level < 0.95)).toEqual(theta.map((value) => value > lower && value < upper));
+  expect(details.confidenceCurves[0].levels.map((level) => level < 0.95)).toEqual(
+    theta.map((value) => value > lower && value < upper),
+  );
 
   const curve = await infer({ interval: confidenceCurve({ beta0: upper + 1e-6 }) });
   close(curve.estimates[0].pValue, 0.05);
-  expect((await infer({ interval: confidenceCurve({ beta0: curve.details.medianUnbiasedEstimate }) })).estimates[0].pValue).toBe(1);
+  expect(
+    (await infer({ interval: confidenceCurve({ beta0: curve.details.medianUnbiasedEstimate }) })).estimates[0]
+      .pValue,
+  ).toBe(1);
 });
 
 test('a projection encloses the region and the slice, and ends where the test begins to reject', async () => {
@@ -116,20 +154,35 @@ test('a projection encloses the region and the slice, and ends where the test be
   });
 
   const pValueAt = async (beta0) =>
-    (await kit.test(skewed, { estimator: regression, test: fmbTest({ parameters: 'value@1', beta0 }), seed: 1 })).estimates[0].pValue;
-  close([await pValueAt(estimates[1].upper - 1e-6), await pValueAt(estimates[1].upper + 1e-6)], [0.051, 0.05]);
+    (
+      await kit.test(skewed, {
+        estimator: regression,
+        test: fmbTest({ parameters: 'value@1', beta0 }),
+        seed: 1,
+      })
+    ).estimates[0].pValue;
+  close(
+    [await pValueAt(estimates[1].upper - 1e-6), await pValueAt(estimates[1].upper + 1e-6)],
+    [0.051, 0.05],
+  );
 });
 
 test('the region of two parameters among three is a labelled slice', async () => {
   const interval = fmbRegion({ grid: 5, pair: ['value@1', 'value@2'] });
   const { details } = await infer({ estimator: gel({ regressors: 'value@1..2' }), interval });
-  expect(details.region).toMatchObject({ names: ['value@1', 'value@2'], label: expect.stringMatching(/^slice at intercept = /) });
+  expect(details.region).toMatchObject({
+    names: ['value@1', 'value@2'],
+    label: expect.stringMatching(/^slice at intercept = /),
+  });
 });
 
 test('the model is never called for a replicate', async () => {
   const callsFor = async (replicates) => {
     let calls = 0;
-    const model = ([mu], x) => (calls++, [x.map((value) => value - mu), x.map((value) => value * value - mu * mu - 1.1)]);
+    const model = ([mu], x) => (
+      calls++,
+      [x.map((value) => value - mu), x.map((value) => value * value - mu * mu - 1.1)]
+    );
     await kit.test(skewed, { estimator: gel({ model, start: 1 }), test: 'fmb-test(beta0=1.4)', replicates });
     return calls;
   };
@@ -139,12 +192,18 @@ test('the model is never called for a replicate', async () => {
 test('a rejected model has an empty region', async () => {
   const model = ([mu], x) => [x.map((value) => value - mu), x.map((value) => (value - mu) ** 2 - 9)];
   const result = await infer({ estimator: gel({ model, start: 1, type: 'CUE' }), level: 0.5 });
-  expect(result.estimates[0]).toEqual({ name: 'beta[1]', value: expect.any(Number), pieces: [], flags: ['empty'] });
+  expect(result.estimates[0]).toEqual({
+    name: 'beta[1]',
+    value: expect.any(Number),
+    pieces: [],
+    flags: ['empty'],
+  });
   expect(codesOf(result)).toContain('EMPTY_SET');
 });
 
 test('a bounded statistic that never crosses its quantile gives an infinite limit', async () => {
-  const model = ([mu], x) => x.map((value) => value - 1.3 - Math.tanh(mu) / 5);
+  const centre = mean(skewed);
+  const model = ([mu], x) => x.map((value) => value - centre - 0.1 - Math.tanh(mu) / 5);
   const result = await infer({ estimator: gel({ model, start: 0 }), level: 0.99 });
   expect(result.estimates[0]).toMatchObject({ upper: Infinity, flags: ['unbounded'] });
   expect(codesOf(result)).toContain('UNBOUNDED_SET');
@@ -163,7 +222,9 @@ test('too few draws for the matched variant fall back unless it was asked for', 
   const result = await infer(request, skewed.slice(0, 20));
   expect(result.pipeline.resampler.options.variant).toBe('centred');
   expect(codesOf(result)).toContain('FEW_OBSERVATIONS');
-  expect((await faultOf(infer({ ...request, resampler: 'fmb(variant=matched)' }, skewed.slice(0, 20)))).code).toBe('TOO_SHORT');
+  expect(
+    (await faultOf(infer({ ...request, resampler: 'fmb(variant=matched)' }, skewed.slice(0, 20)))).code,
+  ).toBe('TOO_SHORT');
 });
 
 test.each([

@@ -13,17 +13,24 @@ function positionsOf({ outputs }: Fit, wanted: readonly string[]): number[] {
   if (bad === undefined) return wanted.map((name) => names.indexOf(name));
   throw new InputError({
     code: 'BAD_OPTION',
-    message: names.includes(bad) ? `The parameter ${show(bad)} is named twice.` : `The estimator has no parameter ${show(bad)}.`,
+    message: names.includes(bad)
+      ? `The parameter ${show(bad)} is named twice.`
+      : `The estimator has no parameter ${show(bad)}.`,
     hint: suggest(bad, names, 'parameters'),
   });
 }
 
 export const pictureOptions = {
   grid: option
-    .integer('The points on each confidence curve, and on each side of the region; 0 for neither.', { min: 5, max: 501 })
+    .integer('The points on each confidence curve, and on each side of the region; 0 for neither.', {
+      min: 5,
+      max: 501,
+    })
     .or(option.integer('', { min: 0, max: 0 }))
     .default(41),
-  pair: option.text('The two parameters whose region is drawn, if there are more than two.').list({ min: 2, max: 2 }),
+  pair: option
+    .text('The two parameters whose region is drawn, if there are more than two.')
+    .list({ min: 2, max: 2 }),
 };
 
 /** The parameters' names, and which pictures to make of their confidence sets. */
@@ -33,7 +40,10 @@ export function picturesOf(fit: Fit, { grid, pair }: OptionValues<typeof picture
 }
 
 export const nullOptions = {
-  beta0: option.number('The values of the parameters under the null hypothesis.').list({ max: 1000 }).required(),
+  beta0: option
+    .number('The values of the parameters under the null hypothesis.')
+    .list({ max: 1000 })
+    .required(),
   parameters: option.text('The parameters that beta0 is for. By default all, in order.').list({ max: 1000 }),
 };
 
@@ -73,7 +83,10 @@ export function statisticUnderNull(
       'Under the null hypothesis the moments are undefined, or zero lies outside their convex hull, so the statistic is infinite.',
     );
   } else if (!converged) {
-    warn('NO_CONVERGENCE', 'The search over the other parameters did not converge, so the p-value may be too small.');
+    warn(
+      'NO_CONVERGENCE',
+      'The search over the other parameters did not converge, so the p-value may be too small.',
+    );
   }
   return value;
 }
@@ -84,14 +97,26 @@ const SET_WARNINGS: Readonly<Record<string, readonly [code: string, sentence: st
   disconnected: ['DISCONNECTED_SET', 'is in separate pieces. The limits enclose them all.'],
   boundary: ['SET_AT_BOUNDARY', 'is cut short by the edge of the parameter space.'],
   unconverged: ['NO_CONVERGENCE', 'rests on a search that did not converge, and may be too small.'],
-  conditional: ['CONDITIONAL_SLICE', 'is a slice with the other parameters fixed, and is too narrow to be a confidence interval.'],
+  conditional: [
+    'CONDITIONAL_SLICE',
+    'is a slice with the other parameters fixed, and is too narrow to be a confidence interval.',
+  ],
 };
 
 /** Explains the flags of confidence sets, one set for each output. */
-export function warnOfSets(fit: Fit, limits: readonly Limits[], level: number, warn: Context<unknown>['warn']): void {
+export function warnOfSets(
+  fit: Fit,
+  limits: readonly Limits[],
+  level: number,
+  warn: Context<unknown>['warn'],
+): void {
   for (const [flag, [code, sentence]] of Object.entries(SET_WARNINGS)) {
     const names = fit.outputs.filter((_, j) => limits[j].flags?.includes(flag)).map(({ name }) => name);
     const percent = Number((100 * level).toPrecision(12));
-    if (names.length > 0) warn(code, `The ${percent}% set for ${names.length > 1 ? 'each of ' : ''}${names.join(', ')} ${sentence}`);
+    if (names.length > 0)
+      warn(
+        code,
+        `The ${percent}% set for ${names.length > 1 ? 'each of ' : ''}${names.join(', ')} ${sentence}`,
+      );
   }
 }

@@ -34,11 +34,6 @@ export interface Roles {
 
 const LAGGED = /^(.*)@(\d+)(?:\.\.(\d+))?$/s;
 
-/** The name of the column in a term such as y@1..3. */
-export function columnOfTerm(text: string): string {
-  return LAGGED.exec(text)?.[1] ?? text;
-}
-
 function termsOf({ names, length }: Series, text: string): Term[] {
   const [, name, from = '0', to = from] = (names.includes(text) ? null : LAGGED.exec(text)) ?? [text, text];
   const column = names.indexOf(name);

@@ -44,7 +44,11 @@ export function axesOf({ columns, accuracy }: Linearisation, free: readonly numb
 }
 
 /** The sum of weights[i] times vectors[i], each of the given length. */
-export function combine(vectors: readonly Float64Array[], weights: ArrayLike<number>, length: number): Float64Array {
+export function combine(
+  vectors: readonly Float64Array[],
+  weights: ArrayLike<number>,
+  length: number,
+): Float64Array {
   const sum = new Float64Array(length);
   vectors.forEach((vector, i) => subtractMultiple(sum, -weights[i], vector));
   return sum;

@@ -20,7 +20,10 @@ export interface HalfSpace {
   readonly limit: number;
 }
 
-export function halfSpacesOf({ lower = [], upper = [], constraints = [] }: Domain, size: number): HalfSpace[] {
+export function halfSpacesOf(
+  { lower = [], upper = [], constraints = [] }: Domain,
+  size: number,
+): HalfSpace[] {
   const bound = (sign: number) => (value: number, j: number) => ({
     normal: new Float64Array(size).fill(sign, j, j + 1),
     limit: sign * value,
@@ -28,7 +31,10 @@ export function halfSpacesOf({ lower = [], upper = [], constraints = [] }: Domai
   return [
     ...lower.map(bound(-1)),
     ...upper.map(bound(1)),
-    ...constraints.map(({ coefficients, atMost }) => ({ normal: Float64Array.from(coefficients), limit: atMost })),
+    ...constraints.map(({ coefficients, atMost }) => ({
+      normal: Float64Array.from(coefficients),
+      limit: atMost,
+    })),
   ].filter(({ limit }) => limit < Infinity);
 }
 
@@ -49,10 +55,19 @@ export function onBoundary(domain: Domain, point: Float64Array, scales: readonly
   return scales.map((_, j) => active.some(({ normal }) => normal[j] !== 0));
 }
 
-export function clampInPlace({ lower, upper }: Domain, point: Float64Array): Float64Array {
-  for (let j = 0; j < point.length; j++)
-    point[j] = Math.min(upper?.[j] ?? Infinity, Math.max(lower?.[j] ?? -Infinity, point[j]));
-  return point;
+/** The point after a step along the axes, within the bounds. A step that was aimed at a bound lands on it exactly. */
+export function movedWithin(
+  { lower, upper }: Domain,
+  point: Float64Array,
+  axes: readonly Float64Array[],
+  step: Float64Array,
+): Float64Array {
+  return point.map((from, j) => {
+    const to = from + axes.reduce((sum, axis, i) => sum + step[i] * axis[j], 0);
+    const slack = 1e-13 * axes.reduce((sum, axis, i) => sum + (1 + Math.abs(step[i])) * Math.abs(axis[j]), 0);
+    if (lower && to - slack <= lower[j]) return lower[j];
+    return upper && to + slack >= upper[j] ? upper[j] : to;
+  });
 }
 
 /** The values that parameter j can take while the others stay at the point. */

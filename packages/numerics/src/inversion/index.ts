@@ -1,5 +1,12 @@
 // Confidence sets from a criterion, such as a likelihood ratio or a score statistic.
-export { combine, covarianceOf, UNDEFINED, type Criterion, type Evaluation, type Linearisation } from './criterion.js';
+export {
+  combine,
+  covarianceOf,
+  UNDEFINED,
+  type Criterion,
+  type Evaluation,
+  type Linearisation,
+} from './criterion.js';
 export { admits, type Domain, type LinearConstraint, onBoundary } from './domain.js';
 export * from './inversion.js';
 export { levelSet, type ConfidenceSet, type SearchRange } from './level-set.js';

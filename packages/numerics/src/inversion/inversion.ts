@@ -42,7 +42,10 @@ export class Inversion {
   allows(held: ReadonlyMap<number, number>): boolean {
     const flat: Criterion = (point) => {
       const columns = Array.from(point, (_, j) => new Float64Array(point.length).fill(1, j, j + 1));
-      return { value: 0, linearise: () => ({ columns, residual: new Float64Array(point.length), accuracy: 0 }) };
+      return {
+        value: 0,
+        linearise: () => ({ columns, residual: new Float64Array(point.length), accuracy: 0 }),
+      };
     };
     return minimise(flat, this.estimate, { domain: this.space, held }).value === 0;
   }
@@ -69,7 +72,9 @@ export class Inversion {
     const local: Linearisation = this.criterion(this.estimate).linearise();
     const covariance = covarianceOf(local, free);
     return free.map((j) =>
-      covariance ? Math.sqrt(covariance[j][j]) : Math.abs(axesOf(local, [j])[0]?.[j] ?? (this.estimate[j] || 1)),
+      covariance
+        ? Math.sqrt(covariance[j][j])
+        : Math.abs(axesOf(local, [j])[0]?.[j] ?? (this.estimate[j] || 1)),
     );
   }
 
@@ -90,10 +95,15 @@ export class Inversion {
       upper: space.upper?.[j] ?? Infinity,
       landmarks: valleys.map(({ point }) => point[j]),
     });
-    const profiles = scales.map((_, j) => new Profile(criterion, j, space, first).explore(rangeOf(j, []), space.starts ?? []));
+    const profiles = scales.map((_, j) =>
+      new Profile(criterion, j, space, first).explore(rangeOf(j, []), space.starts ?? []),
+    );
 
     const valleys = [first];
-    for (const start of [...profiles.flatMap((profile) => profile.dips().map(({ point }) => point)), ...(space.starts ?? [])]) {
+    for (const start of [
+      ...profiles.flatMap((profile) => profile.dips().map(({ point }) => point)),
+      ...(space.starts ?? []),
+    ]) {
       const distanceTo = (point: ArrayLike<number>) => (valley: Solution) =>
         Math.hypot(...scales.map((scale, j) => (valley.point[j] - point[j]) / scale));
       if (distanceTo(start)(first) > FAR_AWAY) continue;
@@ -111,11 +121,19 @@ export class Inversion {
     const valueAt = (x: number): number => profile.at(x).value;
     const setBelow = (critical: number): ConfidenceSet => {
       const set = sublevelSet(valueAt, critical, range);
-      const crossings = endsOf(set).filter((x) => x > range.lower && x < range.upper).map((x) => profile.at(x));
+      const crossings = endsOf(set)
+        .filter((x) => x > range.lower && x < range.upper)
+        .map((x) => profile.at(x));
       const flags = new Set(set.flags);
-      if (crossings.some(({ point }) => onBoundary(this.space, point, scales).includes(true))) flags.add('boundary');
+      if (crossings.some(({ point }) => onBoundary(this.space, point, scales).includes(true)))
+        flags.add('boundary');
       // A search that stopped short leaves the profile too high, and so the set too small.
-      if (!(set.pieces?.length === 0 ? [this.minimum()] : crossings).every(({ converged, value }) => converged || value === Infinity)) flags.add('unconverged');
+      if (
+        !(set.pieces?.length === 0 ? [this.minimum()] : crossings).every(
+          ({ converged, value }) => converged || value === Infinity,
+        )
+      )
+        flags.add('unconverged');
       return flags.size > 0 ? { ...set, flags: [...flags] } : set;
     };
     return { range, valueAt, setBelow };
@@ -138,6 +156,11 @@ export class Inversion {
 }
 
 /** An infinite critical value admits every point. */
-function sublevelSet(valueAt: (x: number) => number, critical: number, range: SearchRange, nearestOnly = false) {
+function sublevelSet(
+  valueAt: (x: number) => number,
+  critical: number,
+  range: SearchRange,
+  nearestOnly = false,
+) {
   return levelSet((x) => (critical === Infinity ? -1 : valueAt(x) - critical), range, nearestOnly);
 }

@@ -32,7 +32,10 @@ export function endsOf({ lower = NaN, upper = NaN, pieces }: ConfidenceSet): num
 const DISTANCES = [0.5, 1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 64, 128, 256, 1e3, 1e4, 1e6];
 
 /** The points of the scan on one side (-1 or 1) of the centre, from near to far. */
-export function scanPoints({ centre, scale, lower, upper, landmarks = [] }: SearchRange, side: number): number[] {
+export function scanPoints(
+  { centre, scale, lower, upper, landmarks = [] }: SearchRange,
+  side: number,
+): number[] {
   const step = side * Math.min(scale, (upper - lower) / 16);
   const end = side < 0 ? lower : upper;
   return [...new Set([...DISTANCES.map((distance) => centre + distance * step), ...landmarks, end])]
@@ -74,7 +77,11 @@ function setOfPieces(pieces: NonNullable<ConfidenceSet['pieces']>, atEdge: boole
  * finds each crossing by Brent's method. The excess should be on the scale of a test statistic, and may be Infinity.
  * With `nearestOnly`, it keeps just the piece nearest to the centre.
  */
-export function levelSet(excessAt: (x: number) => number, range: SearchRange, nearestOnly = false): ConfidenceSet {
+export function levelSet(
+  excessAt: (x: number) => number,
+  range: SearchRange,
+  nearestOnly = false,
+): ConfidenceSet {
   const { centre, scale, lower, upper } = range;
   const points = [...scanPoints(range, -1).reverse(), centre, ...scanPoints(range, 1)];
   const probes = withTurningPoints(
@@ -96,6 +103,7 @@ export function levelSet(excessAt: (x: number) => number, range: SearchRange, ne
   if (nearestOnly) pieces = pieces.sort((a, b) => distance(a) - distance(b)).slice(0, 1);
   // An end at which the excess is not zero is a bound, or the last point at which the excess is defined.
   const isEdge = (x: number): boolean =>
-    Number.isFinite(x) && (x === lower || x === upper || excessAt(x + 1e-6 * scale) + excessAt(x - 1e-6 * scale) === Infinity);
+    Number.isFinite(x) &&
+    (x === lower || x === upper || excessAt(x + 1e-6 * scale) + excessAt(x - 1e-6 * scale) === Infinity);
   return setOfPieces(pieces, pieces.flat().some(isEdge));
 }

@@ -1,6 +1,6 @@
 import { dot, subtractMultiple } from '../moments.js';
 import { axesOf, combine, type Criterion, type Evaluation, type Linearisation } from './criterion.js';
-import { admits, clampInPlace, halfSpacesOf, nearestInside, type Domain } from './domain.js';
+import { admits, halfSpacesOf, movedWithin, nearestInside, type Domain } from './domain.js';
 
 export interface Solution {
   readonly point: Float64Array;
@@ -23,7 +23,11 @@ const UNSEEN_FALL = 1e-11;
 const CLOSE_ENOUGH = 1e-4;
 
 /** D'J'z: half the gradient along each axis. */
-function slopeAlong(axes: readonly Float64Array[], columns: Linearisation['columns'], z: Float64Array): Float64Array {
+function slopeAlong(
+  axes: readonly Float64Array[],
+  columns: Linearisation['columns'],
+  z: Float64Array,
+): Float64Array {
   return Float64Array.from(axes, (axis) => dot(combine(columns, axis, z.length), z));
 }
 
@@ -43,13 +47,6 @@ function stepFrom(
   return nearestInside(
     slope.map((entry) => -entry),
     spaces,
-  );
-}
-
-function moved(point: Float64Array, axes: readonly Float64Array[], step: Float64Array, domain: Domain): Float64Array {
-  return clampInPlace(
-    domain,
-    combine(axes, step, point.length).map((change, j) => point[j] + change),
   );
 }
 
@@ -79,8 +76,13 @@ function entryPoints(
   const linearisation = origin.linearise();
   const { columns, residual } = linearisation;
   const axes = axesOf(linearisation, free);
-  const step = stepFrom(base, axes, slopeAlong(axes, columns, combine(columns, shift, residual.length)), domain);
-  return step ? [moved(base, axes, step, domain), base] : [base];
+  const step = stepFrom(
+    base,
+    axes,
+    slopeAlong(axes, columns, combine(columns, shift, residual.length)),
+    domain,
+  );
+  return step ? [movedWithin(domain, base, axes, step), base] : [base];
 }
 
 /**
@@ -88,7 +90,11 @@ function entryPoints(
  * (Fletcher and Xu 1987), backing off wherever the criterion is infinite. Steps and tolerances are measured in
  * standard errors, so the units of the parameters do not matter.
  */
-export function minimise(criterion: Criterion, start: ArrayLike<number>, options: MinimiseOptions = {}): Solution {
+export function minimise(
+  criterion: Criterion,
+  start: ArrayLike<number>,
+  options: MinimiseOptions = {},
+): Solution {
   const { domain = {}, held, tolerance = 1e-16 } = options;
   const free = Array.from(start, (_, j) => j).filter((j) => !held?.has(j));
   const evaluate = (point: Float64Array): Evaluation | undefined =>
@@ -118,12 +124,13 @@ function descend(
     const slope = slopeAlong(axes, local.columns, local.residual);
     const step = stepFrom(point, axes, slope, domain);
     const descent = step ? -2 * dot(slope, step) : Infinity;
-    if (descent < 2 * tolerance || (descent < UNSEEN_FALL && ++trusted > 4)) return { point, value, converged: true };
+    if (descent < 2 * tolerance || (descent < UNSEEN_FALL && ++trusted > 4))
+      return { point, value, converged: true };
 
     let found: { step: Float64Array; point: Float64Array; there: Evaluation } | undefined;
     for (let length = 1; step && !found && length > 1e-12;) {
       const shortened = step.map((entry) => length * entry);
-      const next = moved(point, axes, shortened, domain);
+      const next = movedWithin(domain, point, axes, shortened);
       const there = evaluate(next);
       const rise = (there?.value ?? Infinity) - value;
       if (there && rise < (descent < UNSEEN_FALL ? UNSEEN_FALL : -1e-4 * length * descent))

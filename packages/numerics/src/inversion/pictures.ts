@@ -33,7 +33,11 @@ export function windowAround(set: ConfidenceSet, range: SearchRange, count: numb
   return Array.from(evenlySpaced(Math.max(lower, from - margin), Math.min(upper, to + margin), count));
 }
 
-export function confidenceCurveOf(name: string, values: readonly number[], levelAt: (x: number) => number): ConfidenceCurve {
+export function confidenceCurveOf(
+  name: string,
+  values: readonly number[],
+  levelAt: (x: number) => number,
+): ConfidenceCurve {
   return { name, values, levels: values.map((x) => rounded(levelAt(x))) };
 }
 
@@ -58,7 +62,10 @@ export interface SetsRequest extends Calibration {
 
 export interface ConfidenceSets {
   readonly limits: readonly ConfidenceSet[];
-  readonly pictures: { readonly confidenceCurves?: readonly ConfidenceCurve[]; readonly region?: ConfidenceRegion };
+  readonly pictures: {
+    readonly confidenceCurves?: readonly ConfidenceCurve[];
+    readonly region?: ConfidenceRegion;
+  };
 }
 
 function regionOf(inversion: Inversion, request: SetsRequest, [a, b]: readonly number[]): ConfidenceRegion {
@@ -75,7 +82,9 @@ function regionOf(inversion: Inversion, request: SetsRequest, [a, b]: readonly n
   });
   const levelAt = (point: Float64Array): number | null =>
     admits(space, point) ? rounded(levelOf(inversion.valueAt(point))) : null;
-  const fixed = names.flatMap((name, j) => (j === a || j === b ? [] : `${name} = ${Number(estimate[j].toPrecision(4))}`));
+  const fixed = names.flatMap((name, j) =>
+    j === a || j === b ? [] : `${name} = ${Number(estimate[j].toPrecision(4))}`,
+  );
   return {
     names: [names[a], names[b]],
     x,
@@ -94,5 +103,8 @@ export function confidenceSets(inversion: Inversion, request: SetsRequest): Conf
   const confidenceCurves = sections.map(({ range, valueAt }, j) =>
     confidenceCurveOf(names[j], windowAround(limits[j], range, grid), (x) => levelOf(valueAt(x))),
   );
-  return { limits, pictures: { confidenceCurves, ...(pair && { region: regionOf(inversion, request, pair) }) } };
+  return {
+    limits,
+    pictures: { confidenceCurves, ...(pair && { region: regionOf(inversion, request, pair) }) },
+  };
 }

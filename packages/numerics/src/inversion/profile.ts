@@ -64,7 +64,10 @@ export class Profile {
     const neighbours = [this.solutions[place - 1], this.solutions[place + known.length]].filter(
       (solution) => solution?.value < Infinity,
     );
-    const origins = [...(neighbours.length > 0 ? neighbours : [this.best]).map(({ point }) => point), ...starts];
+    const origins = [
+      ...(neighbours.length > 0 ? neighbours : [this.best]).map(({ point }) => point),
+      ...starts,
+    ];
     const options = { domain: this.domain, held: new Map([[this.parameter, value]]), tolerance: 1e-9 };
     const solution = lowest([...known, ...origins.map((start) => minimise(this.criterion, start, options))]);
     this.values.splice(place, known.length, value);

@@ -1,7 +1,8 @@
 import { dot } from '../moments.js';
 import type { MomentColumns, MomentConditions } from './conditions.js';
 
-export const copyOf = (columns: MomentColumns): Float64Array[] => columns.map((column) => new Float64Array(column));
+export const copyOf = (columns: MomentColumns): Float64Array[] =>
+  columns.map((column) => new Float64Array(column));
 
 /** The share by which a step should change the moments: small enough to be linear, and far above rounding. */
 const TARGET_CHANGE = 1e-5;
@@ -17,16 +18,20 @@ function relativeSize(change: readonly Float64Array[], g: readonly Float64Array[
  * The derivative of g by central differences, one-sided at an edge. The step is found from its effect on g, so the
  * parameter's units do not matter. If no step has a small effect but some have a large one, g jumps, and it gives NaN.
  */
-export function derivativeByDifferences(
-  { moments, lower, upper }: MomentConditions,
-): NonNullable<MomentConditions['derivative']> {
+export function derivativeByDifferences({
+  moments,
+  lower,
+  upper,
+}: MomentConditions): NonNullable<MomentConditions['derivative']> {
   const steps: number[] = [];
   return (beta, j) => {
     const g = copyOf(moments(beta));
     const at = (x: number): { x: number; g: Float64Array[] } => {
       const inside = x >= (lower?.[j] ?? -Infinity) && x <= (upper?.[j] ?? Infinity);
       const there = inside ? copyOf(moments(beta.with(j, x))) : undefined;
-      return there?.every((column) => Number.isFinite(dot(column, column))) ? { x, g: there } : { x: beta[j], g };
+      return there?.every((column) => Number.isFinite(dot(column, column)))
+        ? { x, g: there }
+        : { x: beta[j], g };
     };
 
     let step = steps[j] ?? TARGET_CHANGE * (Math.abs(beta[j]) || 1);

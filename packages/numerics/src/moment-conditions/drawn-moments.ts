@@ -2,7 +2,14 @@ import { heap, kernels, Workspace } from '../simd/runtime.js';
 
 interface Kernels {
   drawnSquares(table: number, rows: number, count: number, sums: number, block: number, stride: number): void;
-  drawnProducts(left: number, right: number, rows: number, count: number, block: number, stride: number): void;
+  drawnProducts(
+    left: number,
+    right: number,
+    rows: number,
+    count: number,
+    block: number,
+    stride: number,
+  ): void;
 }
 
 const LANES = 4;
@@ -34,7 +41,14 @@ export function drawnMoments(
       const table = at.tables + 8 * a * tableLength;
       const blocks = at.products + 8 * LANES * a * width;
       for (let b = 0; b < a; b++)
-        drawnProducts(table, at.tables + 8 * b * tableLength, at.rows, count, blocks + 8 * LANES * b, 8 * width);
+        drawnProducts(
+          table,
+          at.tables + 8 * b * tableLength,
+          at.rows,
+          count,
+          blocks + 8 * LANES * b,
+          8 * width,
+        );
       drawnSquares(table, at.rows, count, at.sums + 8 * LANES * a, blocks + 8 * LANES * a, 8 * width);
     }
     const { f64 } = heap;

@@ -56,7 +56,10 @@ export class SmoothedMoments {
     const { gs, parts, origin } = this;
     (parts?.[0] ?? this.conditions.moments(beta)).forEach((column, i) => gs[i].set(column));
     if (!parts) this.smoother.smoothInPlace(gs);
-    else beta.forEach((b, j) => gs.forEach((column, i) => subtractMultiple(column, origin[j] - b, parts[j + 1][i])));
+    else
+      beta.forEach((b, j) =>
+        gs.forEach((column, i) => subtractMultiple(column, origin[j] - b, parts[j + 1][i])),
+      );
     return gs;
   }
 
@@ -131,7 +134,9 @@ export class SmoothedMoments {
       const gbar = Float64Array.from(this.smoothedAt(beta), mean);
       const residual = Float64Array.from(transform, (row) => this.rootSize * dot(row, gbar));
       const value = dot(residual, residual);
-      return Number.isFinite(value) ? { value, linearise: () => this.linearise(beta, transform, residual) } : UNDEFINED;
+      return Number.isFinite(value)
+        ? { value, linearise: () => this.linearise(beta, transform, residual) }
+        : UNDEFINED;
     };
   }
 }

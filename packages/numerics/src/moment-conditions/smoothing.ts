@@ -94,7 +94,8 @@ export function smootherOf({ kernel, bandwidth = 1, discrete }: Smoothing, rows:
   const { k, kappa1, kappa2 } = SMOOTHING_KERNELS[kernel];
   const count = kernel === 'qs' ? rows : Math.min(rows, Math.floor(bandwidth) + 1);
   const weights = new Float64Array(count).map((_, s) => k(s / bandwidth) / bandwidth);
-  const sum = (power: number): number => 2 * weights.reduce((total, w) => total + w ** power, 0) - weights[0] ** power;
+  const sum = (power: number): number =>
+    2 * weights.reduce((total, w) => total + w ** power, 0) - weights[0] ** power;
   const squares = sum(2);
   return {
     rows,

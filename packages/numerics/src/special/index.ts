@@ -32,5 +32,8 @@ export function studentCdf(t: number, degrees: number): number {
 export function studentQuantile(p: number, degrees: number): number {
   if (p === 0.5) return 0;
   const tail = Math.min(p, 1 - p);
-  return Math.sign(p - 0.5) * (tail === 0 ? Infinity : positiveRoot((t) => studentCdf(-t, degrees) - tail, 1, false));
+  return (
+    Math.sign(p - 0.5) *
+    (tail === 0 ? Infinity : positiveRoot((t) => studentCdf(-t, degrees) - tail, 1, false))
+  );
 }

@@ -9,7 +9,7 @@ import {
   type Sample,
   type Smoothing,
 } from '@lagkit/core';
-import { onBoundary, type Solution } from '@lagkit/numerics/inversion';
+import { Inversion, onBoundary, type Solution } from '@lagkit/numerics/inversion';
 import { plugInBandwidth, SmoothedMoments, smootherOf } from '@lagkit/numerics/moment-conditions';
 import { GEL_TYPES, Likelihood, type GelType } from './likelihood.js';
 import { problemOf, problemOptions, type Problem, type ProblemContext } from './problem.js';
@@ -21,8 +21,8 @@ export interface GelConditions extends MomentConditions {
   readonly type: GelType;
 }
 
-/** A root's statistic Q is zero but for rounding. */
-const ROOT = 1e-6;
+/** At a root, Q and LR are below this: a hundredth of a standard error, squared. */
+const ROOT = 1e-4;
 
 function requireSolution({ point, value, converged }: Solution, type: GelType | undefined): void {
   if (type && type !== 'CUE' && value === Infinity) {
@@ -41,7 +41,12 @@ function requireSolution({ point, value, converged }: Solution, type: GelType | 
 }
 
 /** The covariance and rank at the estimate, with what must be said of them. */
-function precisionAt(moments: SmoothedMoments, beta: Float64Array, problem: Problem, warn: ProblemContext['warn']) {
+function precisionAt(
+  moments: SmoothedMoments,
+  beta: Float64Array,
+  problem: Problem,
+  warn: ProblemContext['warn'],
+) {
   const { names, model, count } = problem;
   const covariance = covarianceAt(moments, beta);
   if (!covariance) {
@@ -54,7 +59,10 @@ function precisionAt(moments: SmoothedMoments, beta: Float64Array, problem: Prob
   const standardErrors = covariance.map((row, j) => Math.sqrt(row[j]));
   const rank = moments.at(beta)?.mean.length ?? count;
   if (rank < count)
-    warn('REDUNDANT_MOMENTS', `Only ${rank} of the ${count} moments are linearly independent, and just those count.`);
+    warn(
+      'REDUNDANT_MOMENTS',
+      `Only ${rank} of the ${count} moments are linearly independent, and just those count.`,
+    );
   const atEdge = onBoundary(model, beta, standardErrors);
   if (atEdge.includes(true)) {
     warn(
@@ -68,18 +76,23 @@ function precisionAt(moments: SmoothedMoments, beta: Float64Array, problem: Prob
 /** GEL of the given type; without one, the root of the raw moments. */
 function momentEstimator(context: ProblemContext, problem: Problem, type?: GelType): Estimator {
   const { series, warn } = context;
-  const { model, names, start, rows, cases, conditionsOn } = problem;
+  const { model, names, start, rows, count, cases, conditionsOn } = problem;
   const onData = conditionsOn(series);
   const pilot = firstStep(onData, rows, start);
-  const smoothing = settleSmoothing(context, rows, (kernel) => plugInBandwidth(onData.moments(pilot.point), kernel));
+  const smoothing = settleSmoothing(context, rows, (kernel) =>
+    plugInBandwidth(onData.moments(pilot.point), kernel),
+  );
   let smoother = smootherOf(smoothing, rows);
 
   const solve = (conditions: MomentConditions, first: Solution) => {
     const moments = new SmoothedMoments(conditions, smoother, first.point);
-    const solution = type
-      ? gelEstimate(moments, conditions, type, [first.point, start])
-      : { ...first, converged: first.converged && first.value < ROOT };
-    return { moments, solution };
+    const found = type ? gelEstimate(moments, conditions, type, [first.point, start]) : first;
+    // With no spare moments the minimum has to be a root, unless a bound has stopped GEL short of it.
+    const isStopped = (): boolean =>
+      !!type &&
+      onBoundary(model, found.point, new Inversion(moments.score, found.point).scales()).includes(true);
+    const converged = found.converged && (count > names.length || found.value < ROOT || isStopped());
+    return { moments, solution: { ...found, converged } };
   };
   const { moments, solution } = solve(onData, pilot);
   requireSolution(solution, type);

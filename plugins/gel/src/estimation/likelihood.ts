@@ -112,7 +112,9 @@ export class Likelihood {
       solveCholesky(factor, r, step);
       if (dot(gradient, step) < 1e-20) {
         const balanced = Math.hypot(...gradient) <= (BALANCED * Math.abs(dot(slope, ones))) / rows;
-        return balanced || this.type === 'CUE' ? { value: Math.max(0, value), gamma, slope, factor } : undefined;
+        return balanced || this.type === 'CUE'
+          ? { value: Math.max(0, value), gamma, slope, factor }
+          : undefined;
       }
 
       const [from, before] = [gamma, value];

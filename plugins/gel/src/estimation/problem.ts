@@ -57,12 +57,18 @@ export interface Problem {
   conditionsOn(sample: Sample): MomentConditions;
 }
 
-const usesRoles = ({ response, regressors, instruments, intercept }: Readonly<Record<string, unknown>>): boolean =>
+const usesRoles = ({
+  response,
+  regressors,
+  instruments,
+  intercept,
+}: Readonly<Record<string, unknown>>): boolean =>
   (response ?? regressors ?? instruments) !== undefined || intercept === false;
 
 function modelOf({ series, options, use, settle }: ProblemContext): MomentModel {
   const isRegression = usesRoles(options) || series.names.length > 1;
-  const spec = options.model ?? (options.instruments ? linearIv : isRegression ? linearRegression : meanModel)();
+  const spec =
+    options.model ?? (options.instruments ? linearIv : isRegression ? linearRegression : meanModel)();
   settle({ model: spec });
   let asked = false;
   const roles = () => {
@@ -86,7 +92,11 @@ function startOf(model: MomentModel, given: ProblemContext['options']['start']) 
   if (start.length > 0 && listed.length === names.length && !start.some(Number.isNaN) && admits(model, start))
     return { names, start };
   if (model.parameters?.length === 0)
-    throw new InputError({ code: 'BAD_ROLES', message: 'The model has no parameters.', hint: 'Add a regressor or the intercept.' });
+    throw new InputError({
+      code: 'BAD_ROLES',
+      message: 'The model has no parameters.',
+      hint: 'Add a regressor or the intercept.',
+    });
   throw new InputError({
     code: listed.length > 0 ? 'BAD_OPTION' : 'MISSING_OPTION',
     message:
@@ -97,7 +107,8 @@ function startOf(model: MomentModel, given: ProblemContext['options']['start']) 
   });
 }
 
-const isList = (value: unknown): value is ArrayLike<unknown> => Array.isArray(value) || ArrayBuffer.isView(value);
+const isList = (value: unknown): value is ArrayLike<unknown> =>
+  Array.isArray(value) || ArrayBuffer.isView(value);
 
 const badMoments = (message: string): InputError =>
   new InputError({
@@ -117,7 +128,9 @@ function columnsOf(moments: Moments): readonly ArrayLike<number>[] {
 function requireEstimable(g: readonly ArrayLike<number>[], p: number, observations: number): void {
   const [r, rows] = [g.length, g[0].length];
   if (rows > observations || (r > rows && r > observations / 2))
-    throw badMoments(`The model returned ${counted(r, 'array')} of ${counted(rows, 'value')} for ${observations} observations.`);
+    throw badMoments(
+      `The model returned ${counted(r, 'array')} of ${counted(rows, 'value')} for ${observations} observations.`,
+    );
   if (r < p) {
     throw new InputError({
       code: 'NOT_IDENTIFIED',
@@ -164,7 +177,8 @@ export function problemOf(context: ProblemContext): Problem {
   const conditionsOn = ({ columns, rows: drawn }: Sample): MomentConditions => {
     const checked = (moments: Moments): readonly ArrayLike<number>[] => {
       const g = columnsOf(moments);
-      if (g.length !== count || g[0].length !== rows) throw badMoments('The number of moments or of rows changed with the parameters.');
+      if (g.length !== count || g[0].length !== rows)
+        throw badMoments('The number of moments or of rows changed with the parameters.');
       return drawn ? g.map((column) => new Float64Array(drawn).map((row) => column[row - skipped])) : g;
     };
     return {
@@ -177,5 +191,13 @@ export function problemOf(context: ProblemContext): Problem {
       derivative: derivative && ((beta, j) => checked(derivative(beta, j, ...columns))),
     };
   };
-  return { model, names, start, rows, count, cases: new Int32Array(rows).map((_, t) => skipped + t), conditionsOn };
+  return {
+    model,
+    names,
+    start,
+    rows,
+    count,
+    cases: new Int32Array(rows).map((_, t) => skipped + t),
+    conditionsOn,
+  };
 }

@@ -4,7 +4,12 @@ import { SmoothedMoments, smootherOf } from '@lagkit/numerics/moment-conditions'
 import { Likelihood, type GelType } from './likelihood.js';
 
 /** Steps of GMM (Hansen 1982), each weighted by the inverse of Omega where it begins. */
-function gmm(moments: SmoothedMoments, domain: MomentConditions, start: Float64Array, steps: number): Solution {
+function gmm(
+  moments: SmoothedMoments,
+  domain: MomentConditions,
+  start: Float64Array,
+  steps: number,
+): Solution {
   let solution: Solution = { point: start, value: Infinity, converged: false };
   for (let step = 0; step < steps; step++) {
     const transform = moments.at(solution.point)?.transform;
@@ -14,9 +19,14 @@ function gmm(moments: SmoothedMoments, domain: MomentConditions, start: Float64A
   return solution;
 }
 
-/** Two-step GMM on the raw moments. With as many moments as parameters, it is the damped Newton search for their root. */
+/**
+ * Two-step GMM on the raw moments, with the value of Q there. With as many moments as parameters, it is the damped
+ * Newton search for their root.
+ */
 export function firstStep(conditions: MomentConditions, rows: number, start: Float64Array): Solution {
-  return gmm(new SmoothedMoments(conditions, smootherOf({ kernel: 'none' }, rows), start), conditions, start, 2);
+  const raw = new SmoothedMoments(conditions, smootherOf({ kernel: 'none' }, rows), start);
+  const solution = gmm(raw, conditions, start, 2);
+  return { ...solution, value: raw.score(solution.point).value };
 }
 
 /** The lower of the minima of LR found from efficient GMM and from the start; failing those, from the model's other starts. */

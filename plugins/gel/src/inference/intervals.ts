@@ -33,11 +33,20 @@ function byInversion(id: string, name: StatisticName, usual: (typeof LIMITS)[num
         infer({ level }) {
           const each = calibration(level, profiled ? 1 : jointDegrees);
           const region = profiled ? calibration(level, 2) : each;
-          const sets = confidenceSets(inversion, { ...pictures, ...each, region, slice: options.limits === 'slice' });
+          const sets = confidenceSets(inversion, {
+            ...pictures,
+            ...each,
+            region,
+            slice: options.limits === 'slice',
+          });
           warnOfSets(fit, sets.limits, level, warn);
           return {
             limits: sets.limits.map((set, j) => ({ se: se[j], ...set })),
-            details: { criticalValue: each.critical - floor, simultaneous: options.limits === 'projection' && se.length > 1, ...sets.pictures },
+            details: {
+              criticalValue: each.critical - floor,
+              simultaneous: options.limits === 'projection' && se.length > 1,
+              ...sets.pictures,
+            },
           };
         },
       };
@@ -45,7 +54,12 @@ function byInversion(id: string, name: StatisticName, usual: (typeof LIMITS)[num
   });
 }
 
-export const gelLr = byInversion('gel-lr', 'LR', 'profile', 'The values that the GEL likelihood ratio does not reject.');
+export const gelLr = byInversion(
+  'gel-lr',
+  'LR',
+  'profile',
+  'The values that the GEL likelihood ratio does not reject.',
+);
 
 export const gelScore = byInversion(
   'gel-score',
@@ -54,4 +68,9 @@ export const gelScore = byInversion(
   'The values at which the smoothed moments are near enough to zero. It stays valid when instruments are weak.',
 );
 
-export const gelWald = byInversion('gel-wald', 'W', 'profile', 'The estimate plus and minus a multiple of its standard error.');
+export const gelWald = byInversion(
+  'gel-wald',
+  'W',
+  'profile',
+  'The estimate plus and minus a multiple of its standard error.',
+);

@@ -9,7 +9,9 @@ import { Likelihood } from '../estimation/likelihood.js';
 export const asymptotic = {
   needs: { estimator: ['momentConditions'], resampler: false, replicates: false },
   refuses: ({ estimator }: Combination) =>
-    estimator && !estimator.traits.includes('gel') ? 'it is for the estimators gel and m-estimator' : undefined,
+    estimator && !estimator.traits.includes('gel')
+      ? 'it is for the estimators gel and m-estimator'
+      : undefined,
 } as const;
 
 /** W(beta) = (estimate - beta)' Var^-1 (estimate - beta). */
@@ -20,9 +22,15 @@ function waldCriterion(moments: SmoothedMoments, estimate: Float64Array): Criter
   // J = Q R, so Var^-1 = J'J = R'R.
   const basis = columns.map((column) => column.slice());
   whiten(basis, accuracy);
-  const root = columns.map((column, j) => Float64Array.from(basis, (unit, i) => (i <= j ? dot(unit, column) : 0)));
+  const root = columns.map((column, j) =>
+    Float64Array.from(basis, (unit, i) => (i <= j ? dot(unit, column) : 0)),
+  );
   return (beta) => {
-    const residual = combine(root, beta.map((value, j) => value - estimate[j]), beta.length);
+    const residual = combine(
+      root,
+      beta.map((value, j) => value - estimate[j]),
+      beta.length,
+    );
     return { value: dot(residual, residual), linearise: () => ({ columns: root, residual, accuracy }) };
   };
 }
@@ -41,7 +49,13 @@ export function statisticOf(fit: Fit, name: StatisticName): Statistic {
   const smoother = smootherOf(conditions.smoothing, conditions.moments(estimate)[0].length);
   const moments = new SmoothedMoments(conditions, smoother, estimate);
   if (name === 'W')
-    return { inversion: new Inversion(waldCriterion(moments, estimate), estimate, conditions), degrees: estimate.length };
+    return {
+      inversion: new Inversion(waldCriterion(moments, estimate), estimate, conditions),
+      degrees: estimate.length,
+    };
   const criterion = name === 'Q' ? moments.score : new Likelihood(moments, conditions.type).ratio;
-  return { inversion: new Inversion(criterion, estimate, conditions), degrees: moments.at(estimate)?.mean.length ?? 0 };
+  return {
+    inversion: new Inversion(criterion, estimate, conditions),
+    degrees: moments.at(estimate)?.mean.length ?? 0,
+  };
 }

@@ -1,4 +1,13 @@
-import { capability, HypothesisTest, InputError, nullOf, nullOptions, statisticUnderNull, type Fit, type Row } from '@lagkit/core';
+import {
+  capability,
+  HypothesisTest,
+  InputError,
+  nullOf,
+  nullOptions,
+  statisticUnderNull,
+  type Fit,
+  type Row,
+} from '@lagkit/core';
 import { chiSquareTail } from '@lagkit/numerics/special';
 import { asymptotic, statisticOf, type StatisticName } from './statistics.js';
 
@@ -15,7 +24,8 @@ export const gelOveridentification = HypothesisTest.define({
     const fit: Fit = capability(context, 'fit');
     const estimates = (['LR', 'Q'] as const).map((name) => {
       const { inversion, degrees } = statisticOf(fit, name);
-      if (degrees > fit.value.length) return chiSquareRow(name, inversion.valueAt(fit.value), degrees - fit.value.length);
+      if (degrees > fit.value.length)
+        return chiSquareRow(name, inversion.valueAt(fit.value), degrees - fit.value.length);
       throw new InputError({
         code: 'EXACTLY_IDENTIFIED',
         message: 'The model has no more moments than parameters, so there is nothing left to test.',
@@ -44,13 +54,19 @@ function testOfValues(id: string, name: StatisticName, summary: string) {
       const estimates = [chiSquareRow(name, value, held.size + spare)];
       // The fall to the estimate takes the test of the model out of the test of the parameters.
       if (name === 'LR' && spare > 0)
-        estimates.push(chiSquareRow('LR difference', Math.max(0, value - inversion.minimum().value), held.size));
+        estimates.push(
+          chiSquareRow('LR difference', Math.max(0, value - inversion.minimum().value), held.size),
+        );
       return { nullHypothesis, test: () => ({ estimates }) };
     },
   });
 }
 
-export const gelLrTest = testOfValues('gel-lr', 'LR', 'The GEL likelihood ratio test of values of the parameters.');
+export const gelLrTest = testOfValues(
+  'gel-lr',
+  'LR',
+  'The GEL likelihood ratio test of values of the parameters.',
+);
 
 export const gelScoreTest = testOfValues(
   'gel-score',
@@ -58,4 +74,8 @@ export const gelScoreTest = testOfValues(
   'Whether the smoothed moments have mean zero at given values of the parameters.',
 );
 
-export const gelWaldTest = testOfValues('gel-wald', 'W', 'The distance of the GEL estimate from given values, in standard errors.');
+export const gelWaldTest = testOfValues(
+  'gel-wald',
+  'W',
+  'The distance of the GEL estimate from given values, in standard errors.',
+);

@@ -20,7 +20,12 @@ const BETA2 = 2;
  *   d_t = (1, x_(t-1), m_(t-1)) + beta2 d_(t-1)        d_1 = 0; it is the gradient of m_t
  *   g_t = (d_t (x_t - m_t) / m_t^2,  x_t - omega / (1 - beta1 - beta2))
  */
-function recurse([omega, beta1, beta2]: readonly number[], x: Float64Array, out: Float64Array[], parameter = -1): void {
+function recurse(
+  [omega, beta1, beta2]: readonly number[],
+  x: Float64Array,
+  out: Float64Array[],
+  parameter = -1,
+): void {
   const d = new Float64Array(SCORES);
   /** The derivative of d_t with respect to the parameter. */
   const h = new Float64Array(SCORES);
@@ -48,7 +53,8 @@ function recurse([omega, beta1, beta2]: readonly number[], x: Float64Array, out:
 
 export const acd = MomentModel.define({
   id: 'acd',
-  summary: 'Positive values, such as durations or volumes, whose conditional mean is omega + beta1 x[t-1] + beta2 m[t-1].',
+  summary:
+    'Positive values, such as durations or volumes, whose conditional mean is omega + beta1 x[t-1] + beta2 m[t-1].',
   source: 'Engle and Russell (1998); La Vecchia, Moor and Scaillet (2023)',
   options: {
     omega: option.number('A known omega. By default it is estimated.', { above: 0 }),

@@ -1,6 +1,20 @@
-import { InputError, termValues, type Roles, type Series, type Term } from '@lagkit/core';
+import { InputError, show, termValues, type Roles, type Series, type Term } from '@lagkit/core';
 import { mean } from '@lagkit/numerics';
+import { whiten } from '@lagkit/numerics/inversion';
 import { MomentModel } from './model.js';
+
+/** Refuses a regressor that the earlier ones span, or a response, which comes last, that they fit exactly. */
+function requireIndependent(terms: readonly Term[], valuesOf: (term: Term) => Float64Array): void {
+  const { independent } = whiten(terms.map(valuesOf), 1e-10);
+  const spanned = terms.find((_, j) => !independent.includes(j));
+  if (!spanned) return;
+  const isResponse = spanned === terms.at(-1);
+  throw new InputError({
+    code: isResponse ? 'NO_NOISE' : 'NOT_IDENTIFIED',
+    message: `${show(spanned.name)} is a linear combination of the ${isResponse ? 'regressors, with no error left' : 'regressors before it'}.`,
+    hint: isResponse ? 'Check that no regressor was computed from the response.' : 'Leave it out.',
+  });
+}
 
 /**
  * g_t = z_t (y_t - x_t' beta). With an intercept, every term is measured from its mean, so that a level far above the
@@ -9,8 +23,18 @@ import { MomentModel } from './model.js';
 function linearModel(series: Series, roles: Roles, instruments: readonly Term[]): MomentModel {
   const { response, regressors, intercept, firstRow } = roles;
   const centreOf = (term: Term): number => (intercept ? mean(termValues(series, term, firstRow)) : 0);
-  const [yCentre, xCentres, zCentres] = [centreOf(response), regressors.map(centreOf), instruments.map(centreOf)];
+  const [yCentre, xCentres, zCentres] = [
+    centreOf(response),
+    regressors.map(centreOf),
+    instruments.map(centreOf),
+  ];
   const first = intercept ? 1 : 0;
+  const deviations = (term: Term): Float64Array => {
+    const centre = centreOf(term);
+    return termValues(series, term, firstRow).map((value) => value - centre);
+  };
+  if (regressors.length + first < series.length - firstRow)
+    requireIndependent([...regressors, response], deviations);
 
   const instrumented = (e: Float64Array, columns: Float64Array[]): Float64Array[] => [
     ...(intercept ? [e] : []),
@@ -44,11 +68,17 @@ function linearModel(series: Series, roles: Roles, instruments: readonly Term[])
       return instrumented(slope, columns);
     },
     statedMultipliers: (gamma) =>
-      intercept ? gamma.with(0, zCentres.reduce((sum, z, i) => sum - gamma[i + 1] * z, gamma[0])) : [...gamma],
+      intercept
+        ? gamma.with(
+            0,
+            zCentres.reduce((sum, z, i) => sum - gamma[i + 1] * z, gamma[0]),
+          )
+        : [...gamma],
   };
 }
 
-const badRoles = (message: string, hint: string): InputError => new InputError({ code: 'BAD_ROLES', message, hint });
+const badRoles = (message: string, hint: string): InputError =>
+  new InputError({ code: 'BAD_ROLES', message, hint });
 
 export const linearRegression = MomentModel.define({
   id: 'linear-regression',
@@ -57,7 +87,10 @@ export const linearRegression = MomentModel.define({
   prepare({ series, roles }) {
     const given = roles();
     if (given.instruments.length > 0)
-      throw badRoles('linear-regression has no use for instruments.', 'Leave them out, or use the model linear-iv.');
+      throw badRoles(
+        'linear-regression has no use for instruments.',
+        'Leave them out, or use the model linear-iv.',
+      );
     return linearModel(series, given, given.regressors);
   },
 });

@@ -13,7 +13,10 @@ export interface MomentModelInput {
 }
 
 /** A model given by E g_t(beta) = 0. Its functions must not change the columns, and may reuse the arrays that they return. */
-export interface MomentModel extends Pick<MomentConditions, 'lower' | 'upper' | 'constraints' | 'starts' | 'affine'> {
+export interface MomentModel extends Pick<
+  MomentConditions,
+  'lower' | 'upper' | 'constraints' | 'starts' | 'affine'
+> {
   /** By default beta[1], beta[2] and so on. */
   readonly parameters?: readonly string[];
   /** Where the search begins. Without it, the estimator's option `start` is required. */

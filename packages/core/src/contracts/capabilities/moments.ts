@@ -37,14 +37,18 @@ export const smoothingOptions = {
     'none',
   ]),
   bandwidth: option
-    .number('In observations, below half the length T. By default 0.5 T^(1/3); andrews fits it to the dependence.', {
-      min: 0.5,
-    })
+    .number(
+      'In observations, below half the length T. By default 0.5 T^(1/3); andrews fits it to the dependence.',
+      {
+        min: 0.5,
+      },
+    )
     .or(option.choice('', ['andrews'])),
   discrete: option.boolean("Takes the kernel's constants from sums of its weights, and not from integrals."),
 };
 
-const badSmoothing = (message: string, hint: string): InputError => new InputError({ code: 'BAD_OPTION', message, hint });
+const badSmoothing = (message: string, hint: string): InputError =>
+  new InputError({ code: 'BAD_OPTION', message, hint });
 
 /** A bandwidth this far below the plug-in leaves the long-run variance clearly biased. */
 const TOO_NARROW = 1.5;
@@ -53,7 +57,11 @@ const PLUG_IN_OF_NOISE = 3;
 
 /** Checks and settles the smoothing of `rows` moments. `plugIn` gives the bandwidth that suits their dependence. */
 export function settleSmoothing(
-  { options, settle, warn }: Pick<Context<OptionValues<typeof smoothingOptions>>, 'options' | 'settle' | 'warn'>,
+  {
+    options,
+    settle,
+    warn,
+  }: Pick<Context<OptionValues<typeof smoothingOptions>>, 'options' | 'settle' | 'warn'>,
   rows: number,
   plugIn: (kernel: Smoothing['kernel']) => number,
 ): Smoothing {
@@ -68,7 +76,10 @@ export function settleSmoothing(
       });
     }
     if (suited > PLUG_IN_OF_NOISE)
-      warn('DEPENDENT_DATA', 'The kernel none assumes uncorrelated moments, but these are autocorrelated. Use the kernel qs.');
+      warn(
+        'DEPENDENT_DATA',
+        'The kernel none assumes uncorrelated moments, but these are autocorrelated. Use the kernel qs.',
+      );
     return { kernel };
   }
 
@@ -76,7 +87,10 @@ export function settleSmoothing(
   const ruled = given === 'andrews' ? Math.min(suited, rows / 4) : 0.5 * Math.cbrt(rows);
   const bandwidth = typeof given === 'number' ? given : needsHalf ? Math.floor(ruled) + 0.5 : ruled;
   if (bandwidth >= rows / 2)
-    throw badSmoothing(`A bandwidth of ${bandwidth} is too wide for ${rows} rows of moments.`, `Keep it below ${rows / 2}.`);
+    throw badSmoothing(
+      `A bandwidth of ${bandwidth} is too wide for ${rows} rows of moments.`,
+      `Keep it below ${rows / 2}.`,
+    );
   if (needsHalf && bandwidth % 1 !== 0.5) {
     throw badSmoothing(
       `The truncated kernel needs a bandwidth that ends in .5, but it is ${bandwidth}.`,
@@ -85,7 +99,10 @@ export function settleSmoothing(
   }
   // On a coarser grid than this, the kernel's integrals say little of its sums.
   if (!needsHalf && !discrete && bandwidth < 1)
-    throw badSmoothing(`A bandwidth of ${bandwidth} is too narrow for the ${kernel} kernel.`, 'Use at least 1, or set discrete=true.');
+    throw badSmoothing(
+      `A bandwidth of ${bandwidth} is too narrow for the ${kernel} kernel.`,
+      'Use at least 1, or set discrete=true.',
+    );
   if (suited > TOO_NARROW * bandwidth) {
     warn(
       'STRONG_AUTOCORRELATION',
