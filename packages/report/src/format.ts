@@ -32,9 +32,9 @@ export function formatTime(time: string | number): string {
   return typeof time === 'number' ? String(Number(time.toPrecision(13))) : time;
 }
 
-/** A field's name as words: `missBelow` becomes "miss below". */
+/** A field's name as words: `missBelow` becomes "miss below". A symbol, such as `sigmaML`, stays as it is. */
 export function wordsOf(key: string): string {
-  return key.replace(/(?<=[a-z])[A-Z](?=[a-z])/g, (letter) => ` ${letter.toLowerCase()}`);
+  return /^[a-z]+([A-Z][a-z]+)+$/.test(key) ? key.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`) : key;
 }
 
 export function capitalised(text: string): string {

@@ -17,9 +17,17 @@ export function dataSentence(result: Result): string {
   return `${subjectOf(result)}: ${[counted(n, 'row'), ...span, ...(missing > 0 ? [`${missing} missing`] : [])].join(', ')}`;
 }
 
+/** The name of a result's only statistic or curve, where it reads as one: "the mean of y", but not "the lag 1 of y". */
+function statisticName(result: Result): string | undefined {
+  const names = byName(result.estimates).map(([{ name }]) => name);
+  const letters = (text: string): string => text.toLowerCase().replace(/\(.*|[^a-z]/g, '');
+  const isStatistic = names.length === 1 && letters(names[0]).length > 3 && letters(result.pipeline.estimator?.id ?? '').endsWith(letters(names[0]));
+  return isStatistic ? names[0] : undefined;
+}
+
 export function titleOf(result: Result): string {
-  const { estimates, pipeline, data } = result;
-  const names = byName(estimates).map(([{ name }]) => name);
+  const { pipeline, data } = result;
+ const name = statisticName(result);
   const subject = subjectOf(result);
   switch (kindOf(result)) {
     case 'coverage':
@@ -29,9 +37,7 @@ export function titleOf(result: Result): string {
     case 'test':
       return `The ${pipeline.test?.id ?? 'hypothesis'} test on ${subject}`;
     default:
-      return names.length === 1
-        ? `The ${names[0]} of ${subject}`
-        : `Estimates for ${subject}, by ${pipeline.estimator?.id}`;
+      return name ? `The ${name} of ${subject}` : `Estimates for ${subject}, by ${pipeline.estimator?.id}`;
   }
 }
 
@@ -54,7 +60,7 @@ function valueInWords(row: Row, level: number, { noun = 'interval', signed = fal
   if (!hasLimits(row)) return show(row.value);
   const plain = piecesOf(row).length === 1;
   const bounded = plain && piecesOf(row)[0].every(Number.isFinite);
-  return `${show(row.value)} (${percent(level)} ${plain ? noun : 'set'}${bounded ? '' : ':'} ${setInWords(row, show)})`;
+  return `${show(row.value)} (${percent(level)} ${row.flags?.includes('conditional') ? 'conditional limits' : plain ? noun : 'set'}${bounded ? '' : ':'} ${setInWords(row, show)})`;
 }
 
 function changeSentence(change: Row, level: number): string {
@@ -65,15 +71,18 @@ function changeSentence(change: Row, level: number): string {
   return `${statement}: ${lower > 0 ? 'a clear rise' : upper < 0 ? 'a clear fall' : 'noise alone could explain it'}.`;
 }
 
-function verdict({ name, pValue = NaN, mcError }: Row, { estimates, level }: Result): string {
+function verdict({ name, pValue = NaN, mcError }: Row, { estimates, level, pipeline }: Result): string {
   const size = Number((1 - level).toPrecision(10));
   const close = Math.abs(pValue - size) < 2 * (mcError?.pValue ?? 0);
-  const subject = estimates.length > 1 ? `By ${name}, it` : 'It';
-  const outcome = `${subject} is ${pValue <= size ? '' : 'not '}rejected at the ${percent(size)} level (p = ${formatProbability(pValue)})`;
+  // Rounding must not carry the p-value across the line.
+  const p = Number(formatProbability(pValue)) === size ? formatNumber(pValue) : formatProbability(pValue);
+  const floor = mcError && pValue * ((pipeline.replicates ?? NaN) + 1) < 1.001 ? `, the least that ${pipeline.replicates} replicates can give` : '';
+ const subject = estimates.length > 1 ? `By ${name}, it` : 'It';
+  const outcome = `${subject} is ${pValue <= size ? '' : 'not '}rejected at the ${percent(size)} level (p = ${p}${floor})`;
   return close ? `${outcome}, but so narrowly that more replicates could change that.` : `${outcome}.`;
 }
 
-/** More verdicts or forecasts than this are left to the table. */
+/** More answers than this are left to the table. */
 const MOST_SENTENCES = 4;
 
 const ANSWERS: Record<Kind, (result: Result) => string[]> = {
@@ -103,10 +112,13 @@ const ANSWERS: Record<Kind, (result: Result) => string[]> = {
   },
   curve: () => [],
   estimates(result) {
-    if (result.estimates.length !== 1) return [];
-    const [row] = result.estimates;
-    const when = row.time === undefined ? '' : ` at ${formatTime(row.time)}`;
-    return [`The ${row.name} of ${subjectOf(result)}${when} is ${valueInWords(row, result.level)}.`];
+    const { estimates, level } = result;
+    if (estimates.length === 0) return [`The model for ${subjectOf(result)} has no coefficients.`];
+    if (estimates.length > (estimates.some(hasLimits) ? MOST_SENTENCES : 1)) return [];
+    return estimates.map((row) => {
+      const what = statisticName(result) ? `${row.name} of ${subjectOf(result)}` : `estimate of ${row.name}`;
+      return `The ${what}${row.time === undefined ? '' : ` at ${formatTime(row.time)}`} is ${valueInWords(row, level)}.`;
+    });
   },
 };
 
@@ -154,5 +166,6 @@ export function meaningOf(result: Result): string[] {
       ? 'The limits are built to hold all the true values at once'
       : `The band is built to hold the whole ${kind === 'curve' ? 'curve' : 'path to come'} at once`
     : `${estimates.length > 1 ? 'Each interval, taken alone,' : 'The interval'} is built to hold ${held}`;
-  return [`${promise} in ${percent(level)} of series like this one.`, ...oddSets(estimates)];
+  const nearEnd = kind === 'curve' && estimates.some(({ flags }) => flags?.includes('boundary'));
+return [`${promise} in ${percent(level)} of series like this one.`, ...(nearEnd ? ['Trust it least at the boundary, near the ends of the series.'] : []), ...oddSets(estimates)];
 }

@@ -4,8 +4,8 @@ import { formatMethod, type OtherInterval, type Pipeline, type Result, type Row 
 export type Kind = 'coverage' | 'forecast' | 'test' | 'curve' | 'estimates';
 
 export function kindOf({ estimates, pipeline, details }: Result): Kind {
-  const timed = estimates.every(({ slot }) => slot !== undefined);
-  if (details.generator !== undefined) return 'coverage';
+  const timed = estimates.length > 0 && estimates.every(({ slot }) => slot !== undefined);
+  if (pipeline.verb === 'calibrate') return 'coverage';
   if (pipeline.horizon !== undefined && timed) return 'forecast';
   if (details.nullHypothesis !== undefined) return 'test';
   return timed && estimates.length > byName(estimates).length ? 'curve' : 'estimates';
@@ -114,6 +114,6 @@ export function piecesOf({
 
 /** The uncertainty of a row, by which to round its numbers; NaN if it has none. */
 export function scaleOf({ value, lower = NaN, upper = NaN, se = NaN }: Row): number {
-  const spans = [upper - lower, 2 * (upper - (value ?? NaN)), 2 * ((value ?? NaN) - lower), se];
+  const spans = [upper - lower, 2 * (upper - (value ?? NaN)), 2 * ((value ?? NaN) - lower), 4 * se];
   return spans.find((span) => span > 0 && span < Infinity) ?? NaN;
 }

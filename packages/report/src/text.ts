@@ -1,16 +1,18 @@
 import type { Result } from '@lagkit/core';
 import { formatTable, printable, wrap } from './format.js';
 import { answerOf, meaningOf, titleOf } from './sentences.js';
-import { kindOf } from './shapes.js';
-import { detailTables, estimateTable, factsOf, runOf, type TextTable } from './tables.js';
+import type { TextTable } from './tables/cells.js';
+import { detailTables, factsOf, runOf } from './tables/details.js';
+import { estimateTable } from './tables/rows.js';
 
 const PROSE_WIDTH = 100;
 
-function tableLines({ title, header, rows, textColumns, footer }: TextTable): string[] {
+function tableLines({ title, header, rows, textColumns, footer }: TextTable, flag: string): string[] {
+  if (rows.length === 0) return [];
   return [
     ...(title ? [`${title}:`] : []),
     ...formatTable([header, ...rows], textColumns),
-    ...(footer ? [`(${footer})`] : []),
+    ...(footer ? [`(${footer}; ${flag} gives all)`] : []),
   ];
 }
 
@@ -20,16 +22,14 @@ const prose = (sentences: readonly string[]): string[] =>
 /** A summary for a person to read: the answer, then the numbers, then how they were got. Warnings are not part of it. */
 export function toText(result: Result): string {
   const answer = answerOf(result);
-  // Beside an interval, the methods' facts are tuning constants; without one, they are part of the answer.
-  const facts =
-    result.pipeline.interval && kindOf(result) !== 'coverage'
-      ? []
-      : factsOf(result).filter(([name]) => name !== 'failed replicates');
+  const { interval, replicates } = result.pipeline;
+  // The facts of a fitted model are part of the answer. Beside an interval or a bootstrap they are tuning constants.
+  const facts = interval || replicates ? [] : factsOf(result, { brief: true });
   const paragraphs = [
     answer.length > 0 ? answer : [`${titleOf(result)}:`],
-    [...tableLines(estimateTable(result)), ...prose(meaningOf(result))],
+    [...tableLines(estimateTable(result), '--csv'), ...prose(meaningOf(result))],
     facts.length > 0 ? formatTable(facts, 2) : [],
-    ...detailTables(result).map(tableLines),
+    ...detailTables(result).map((table) => tableLines(table, '--json')),
     prose(result.details.notes ?? []),
     formatTable(runOf(result), 2),
   ];

@@ -91,7 +91,7 @@ function drawPanel(
     marginLeft,
     marginRight: 30,
     x,
-    y: { grid: true, tickSize: 0, tickPadding: 6, ...y.scale },
+    y: { grid: true, tickSize: 0, tickPadding: 9, ...y.scale },
     marks: [Plot.frame({ anchor: 'bottom', strokeOpacity: 0.5 }), ...marks],
   });
   // The sheet that Plot adds would restyle any page that the picture is put in; the font is the figure's.
@@ -111,7 +111,7 @@ function drawPanel(
 
 /** A figure's key and panels, stacked. Panels share a left margin, so that their time axes line up. */
 export function draw({ key = [], panels }: Figure): Drawing {
-  const marginLeft = Math.ceil(Math.max(30, ...panels.map(({ y }) => y.labelWidth))) + 14;
+  const marginLeft = Math.ceil(Math.max(30, ...panels.map(({ y }) => y.labelWidth))) + 16;
   let { markup, height } = drawKey(key);
   for (let i = 0; i < panels.length;) {
     const line = panels.slice(i, panels[i].half && panels[i + 1]?.half ? i + 2 : i + 1);

@@ -2,7 +2,9 @@ import type { Result, Series } from '@lagkit/core';
 import { toCsv } from '../csv.js';
 import { escapeMarkup as text } from '../format.js';
 import { answerOf, dataSentence, meaningOf, titleOf } from '../sentences.js';
-import { detailTables, estimateTable, factsOf, runOf, type TextTable } from '../tables.js';
+import type { TextTable } from '../tables/cells.js';
+import { detailTables, factsOf, runOf } from '../tables/details.js';
+import { estimateTable } from '../tables/rows.js';
 import { draw, WIDTH, type Figure } from './figure.js';
 import { figuresOf } from './figures/index.js';
 import { citationsOf, type ReportOptions } from './provenance.js';
@@ -38,7 +40,7 @@ function table({ header, rows, textColumns, footer }: TextTable): string {
 function summary(result: Result): string {
   const answer = each(answerOf(result), (sentence) => `<p><strong>${text(sentence)}</strong></p>`);
   const meaning = each(
-    [...meaningOf(result), ...(result.details.notes ?? [])],
+    [meaningOf(result), result.details.notes ?? []].map((sentences) => sentences.join(' ')).filter(Boolean),
     (sentence) => `<p class="faint">${text(sentence)}</p>`,
   );
   const warnings = each(
@@ -61,7 +63,7 @@ function reproduction({ pipeline }: Result, command: string | undefined): string
 /** A self-contained page on a result. `series` is the data as given to the kit, before any transform. */
 export function toHtml(result: Result, series: Series, { command }: ReportOptions = {}): string {
   const { main, supporting } = figuresOf(result, series);
-  const citations = citationsOf(result);
+  
   const download = `<p><a download="estimates.csv" href="data:text/csv;charset=utf-8,${text(encodeURIComponent(toCsv(result)))}">Save all the rows as CSV</a></p>`;
   return `<!doctype html>
 <html lang="en">
@@ -77,11 +79,11 @@ export function toHtml(result: Result, series: Series, { command }: ReportOption
 <body><main>
 ${summary(result)}
 ${each(main, figureSection)}
-${section('The numbers', table(estimateTable(result)) + download)}
+${section('The numbers', result.estimates.length > 0 ? table(estimateTable(result)) + download : '')}
 ${each(detailTables(result), (detail) => section(detail.title ?? '', table(detail)))}
 ${each(supporting(), figureSection)}
 ${section('Methods', list([...runOf(result).slice(1), ...factsOf(result)]))}
-${section('Sources to cite', citations.length > 0 ? `<ul>${each(citations, (citation) => `<li>${text(citation)}</li>`)}</ul>` : '')}
+${section('Sources to cite', list(citationsOf(result)))}
 ${section('To reproduce', reproduction(result, command))}
 </main></body>
 </html>

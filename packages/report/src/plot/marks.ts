@@ -83,7 +83,6 @@ export const endsOf = (interval: Interval): number[] => piecesOf(interval).flat(
 export function setMarks(
   sets: readonly { interval: Interval; y: number }[],
   x: Axis,
-  dy = 0,
 ): Plot.Markish[] {
   const bars = sets.flatMap(({ interval, y }) =>
     piecesOf(interval).map(([lower, upper]) => ({ lower, upper, y })),
@@ -97,7 +96,6 @@ export function setMarks(
       y: 'y',
       x1: (bar) => x.clamp(bar.lower),
       x2: (bar) => x.clamp(bar.upper),
-      dy,
       stroke: COLOURS.band,
       strokeWidth: 5,
     }),
@@ -105,7 +103,6 @@ export function setMarks(
       y: 'y',
       x: ({ end }) => x.clamp(end),
       rotate: ({ end }) => (end < 0 ? -90 : 90),
-      dy,
       symbol: 'triangle',
       r: 5.5,
       fill: COLOURS.band,
@@ -115,7 +112,7 @@ export function setMarks(
       text: () => 'the set is empty',
       frameAnchor: 'left',
       dx: 8,
-      dy: dy - 9,
+      stroke: '#fff', strokeWidth: 6,
       fill: COLOURS.warning,
     }),
   ];

@@ -5,11 +5,11 @@ export interface ReportOptions {
   readonly command?: string;
 }
 
-/** Each source once, with the methods that come from it: "Efron (1979), for iid, percentile". */
-export function citationsOf({ diagnostics }: Result): string[] {
-  const methods = new Map<string, Set<string>>();
+/** The methods that ran, beside their source. Those that share one are listed together. */
+export function citationsOf({ diagnostics }: Result): [methods: string, source: string][] {
+  const methods = new Map<string, string[]>();
   for (const { id, source } of diagnostics?.sources ?? []) {
-    if (source) methods.set(source, (methods.get(source) ?? new Set<string>()).add(id));
+    if (source) methods.set(source, [...(methods.get(source) ?? []), id]);
   }
-  return [...methods].map(([source, ids]) => `${source}, for ${[...ids].join(', ')}`);
+  return [...methods].map(([source, ids]) => [ids.join(', '), source]);
 }

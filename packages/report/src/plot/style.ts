@@ -26,7 +26,6 @@ td:not(.words) { white-space: nowrap; }
 .words { text-align: left; }
 dl { display: grid; grid-template-columns: fit-content(40%) 1fr; gap: 3px 20px; margin: 0 0 8px; font-size: 14px; }
 dd { margin: 0; }
-ul { margin: 0; padding-left: 20px; }
 pre { margin: 8px 0; padding: 10px 14px; background: #f5f6f8; font-size: 13px; white-space: pre-wrap; }
 summary { cursor: pointer; }
 a, summary { color: ${COLOURS.estimate}; font-size: 14px; }

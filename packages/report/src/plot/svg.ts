@@ -1,7 +1,7 @@
 import type { Result, Series } from '@lagkit/core';
 import { escapeMarkup, printable, wrap } from '../format.js';
 import { answerOf, meaningOf, titleOf } from '../sentences.js';
-import { runOf } from '../tables.js';
+import { runOf } from '../tables/details.js';
 import { COLOURS, draw, textAt, WIDTH, type Figure } from './figure.js';
 import { figuresOf } from './figures/index.js';
 import { citationsOf, type ReportOptions } from './provenance.js';
@@ -45,24 +45,25 @@ class Sheet {
 /** A self-contained picture of a result. `series` is the data as given to the kit, before any transform. */
 export function toSvg(result: Result, series: Series, { command }: ReportOptions = {}): string {
   const { main } = figuresOf(result, series);
-  const citations = citationsOf(result);
+  const citations = citationsOf(result).map(([methods, source]) => `${methods}: ${source}.`);
   const sheet = new Sheet();
   sheet.write([titleOf(result)], 'title', 6);
   sheet.write(answerOf(result), 'answer', 4);
+  sheet.write([[...meaningOf(result), ...(result.details.notes ?? [])].join(' ')], 'caption', 2);
   sheet.write(
     result.warnings.map(({ message }) => `Warning: ${message}`),
     'warning',
     4,
   );
   for (const figure of main) sheet.show(figure, main.length > 1);
-  sheet.write([...meaningOf(result), ...(result.details.notes ?? [])], 'caption', 4);
+  
   sheet.write(
     [
       runOf(result)
         .map(([name, value]) => `${name}: ${value}`)
         .join('; ')
         .replace(/^data: /, ''),
-      ...(citations.length > 0 ? [`Sources: ${citations.join('. ')}.`] : []),
+      ...(citations.length > 0 ? [`Sources. ${citations.join(' ')}`] : []),
       ...(command ? [`To reproduce: ${command}`] : []),
     ],
     'small',

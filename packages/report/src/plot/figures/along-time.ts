@@ -160,7 +160,7 @@ export function curveFigure(result: Result, original: Series): Figure {
 /** The recent past and the forecasts, on the data's own scale. */
 export function fanFigure(result: Result, series: Series): Figure {
   const [, end] = extent(result.estimates.map(slotOf));
-  const from = Math.max(0, series.length - Math.max(60, 5 * (result.pipeline.horizon ?? 0)));
+  const from = Math.max(0, series.length - Math.max(48, 4 * (result.pipeline.horizon ?? 0)));
   const time = timelineOf(series, series.slots[from], end + 0.5);
   const now = time.at(lastSlot(series));
   const forecasts = byName(result.estimates).slice(0, MOST_PANELS);

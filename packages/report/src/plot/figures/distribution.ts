@@ -1,7 +1,7 @@
 import type { Diagnostics, Result, Row } from '@lagkit/core';
 import { extent, quantileSorted } from '@lagkit/numerics';
 import * as Plot from '@observablehq/plot';
-import { ticks } from 'd3-array';
+import { tickStep } from 'd3-array';
 import { hasLimits, intervalsOf, isRows } from '../../shapes.js';
 import { COLOURS, type Figure, type Panel } from '../figure.js';
 import { axisForSets, endsOf, hiddenAxis, intervalKey, MOST_PANELS, setMarks } from '../marks.js';
@@ -22,16 +22,17 @@ function histogram(
   const [interval] = row ? intervalsOf(row, result) : [];
   const x = axisForSets([low, high, row?.value ?? NaN, ...(interval ? endsOf(interval) : [])], half ? 5 : 9);
 
-  const [first, second] =
-    high > low ? ticks(low, high, Math.min(50, Math.ceil(Math.sqrt(sorted.length)) + 2)) : [low];
-  const width = second > first ? second - first : (x.domain[1] - x.domain[0]) / 50;
+  // Bars stay wide enough to see even when the value marked lies far from all the replicates.
+  const span = Math.max(high - low, (x.domain[1] - x.domain[0]) / 4);
+  const width = tickStep(0, span, Math.min(half ? 25 : 40, 2 * Math.cbrt(sorted.length) + 8));
+  const origin = width * Math.round(low / width);
   const counts = new Map<number, number>();
   for (const value of sorted) {
     // Bins are centred on round numbers, so that a statistic with round values fills them evenly.
-    const bin = Math.round((value - (first ?? low)) / width);
+    const bin = Math.round((value - origin) / width);
     counts.set(bin, (counts.get(bin) ?? 0) + 1);
   }
-  const edge = (bin: number): number => x.clamp((first ?? low) + bin * width);
+  const edge = (bin: number): number => x.clamp(origin + bin * width);
   const bars = [...counts]
     .map(([bin, count]) => ({ from: edge(bin - 0.5), to: edge(bin + 0.5), count }))
     .filter(({ from, to }) => from < to);

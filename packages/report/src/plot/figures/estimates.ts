@@ -108,12 +108,22 @@ function indexedPanel(rows: readonly Row[], at: readonly number[], heading: stri
   };
 }
 
-export function estimatesFigure(result: Result): Figure {
+/** Gives rows that have only a standard error limits that far each way, to be drawn. */
+function withErrorBars(result: Result): Result {
+  const estimates = result.estimates.map((row) => (row.se === undefined || row.value === null ? row : { ...row, lower: row.value - row.se, upper: row.value + row.se }));
+  return { ...result, estimates };
+}
+
+export function estimatesFigure(given: Result): Figure {
+  const limited = given.estimates.some(hasLimits);
+  const result = limited ? given : withErrorBars(given);
   const { estimates, level } = result;
   const names = estimates.map(({ name }) => INDEXED.exec(name));
   const stem = names[0]?.[1];
   const several = estimates.some((row) => intervalsOf(row, result).length > 1);
-  const indexed = estimates.length > 6 && !several && names.every((match) => match && match[1] === stem);
+  const conditional = estimates.some(({ flags }) => flags?.includes('conditional'));
+ const label = !limited ? 'one standard error each way' : conditional ? 'conditional limits' : several && 'interval';
+ const indexed = estimates.length > 6 && !several && names.every((match) => match && match[1] === stem);
   const panels = indexed
     ? [
         indexedPanel(
@@ -137,7 +147,7 @@ export function estimatesFigure(result: Result): Figure {
     key: [
       ESTIMATE_KEY,
       ...(estimates.some(hasLimits)
-        ? [{ ...intervalKey(level), ...(several && { label: 'interval' }) }]
+        ? [{ ...intervalKey(level), ...(label && { label }) }]
         : []),
     ],
     panels,
