@@ -53,7 +53,7 @@ function linesOf(row: Row, result: Result): Cells[] {
 export function toCsv(result: Result): string {
   const lines = result.estimates.flatMap((row) => linesOf(row, result));
   const filled = lines.flatMap((line) => Object.keys(line).filter((key) => line[key] !== undefined));
- const present = new Set(['name', 'value', ...filled]);
+  const present = new Set(['name', 'value', ...filled]);
   const columns = [...new Set([...FIRST_COLUMNS.filter((key) => present.has(key)), ...present])];
   return [columns, ...lines.map((line) => columns.map((key) => line[key]))]
     .map((cells) => `${cells.map(csvCell).join(',')}\n`)

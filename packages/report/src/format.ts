@@ -34,7 +34,9 @@ export function formatTime(time: string | number): string {
 
 /** A field's name as words: `missBelow` becomes "miss below". A symbol, such as `sigmaML`, stays as it is. */
 export function wordsOf(key: string): string {
-  return /^[a-z]+([A-Z][a-z]+)+$/.test(key) ? key.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`) : key;
+  return /^[a-z]+([A-Z][a-z]+)+$/.test(key)
+    ? key.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)
+    : key;
 }
 
 export function capitalised(text: string): string {

@@ -21,13 +21,16 @@ export function dataSentence(result: Result): string {
 function statisticName(result: Result): string | undefined {
   const names = byName(result.estimates).map(([{ name }]) => name);
   const letters = (text: string): string => text.toLowerCase().replace(/\(.*|[^a-z]/g, '');
-  const isStatistic = names.length === 1 && letters(names[0]).length > 3 && letters(result.pipeline.estimator?.id ?? '').endsWith(letters(names[0]));
+  const isStatistic =
+    names.length === 1 &&
+    letters(names[0]).length > 3 &&
+    letters(result.pipeline.estimator?.id ?? '').endsWith(letters(names[0]));
   return isStatistic ? names[0] : undefined;
 }
 
 export function titleOf(result: Result): string {
   const { pipeline, data } = result;
- const name = statisticName(result);
+  const name = statisticName(result);
   const subject = subjectOf(result);
   switch (kindOf(result)) {
     case 'coverage':
@@ -76,8 +79,11 @@ function verdict({ name, pValue = NaN, mcError }: Row, { estimates, level, pipel
   const close = Math.abs(pValue - size) < 2 * (mcError?.pValue ?? 0);
   // Rounding must not carry the p-value across the line.
   const p = Number(formatProbability(pValue)) === size ? formatNumber(pValue) : formatProbability(pValue);
-  const floor = mcError && pValue * ((pipeline.replicates ?? NaN) + 1) < 1.001 ? `, the least that ${pipeline.replicates} replicates can give` : '';
- const subject = estimates.length > 1 ? `By ${name}, it` : 'It';
+  const floor =
+    mcError && pValue * ((pipeline.replicates ?? NaN) + 1) < 1.001
+      ? `, the least that ${pipeline.replicates} replicates can give`
+      : '';
+  const subject = estimates.length > 1 ? `By ${name}, it` : 'It';
   const outcome = `${subject} is ${pValue <= size ? '' : 'not '}rejected at the ${percent(size)} level (p = ${p}${floor})`;
   return close ? `${outcome}, but so narrowly that more replicates could change that.` : `${outcome}.`;
 }
@@ -167,5 +173,9 @@ export function meaningOf(result: Result): string[] {
       : `The band is built to hold the whole ${kind === 'curve' ? 'curve' : 'path to come'} at once`
     : `${estimates.length > 1 ? 'Each interval, taken alone,' : 'The interval'} is built to hold ${held}`;
   const nearEnd = kind === 'curve' && estimates.some(({ flags }) => flags?.includes('boundary'));
-return [`${promise} in ${percent(level)} of series like this one.`, ...(nearEnd ? ['Trust it least at the boundary, near the ends of the series.'] : []), ...oddSets(estimates)];
+  return [
+    `${promise} in ${percent(level)} of series like this one.`,
+    ...(nearEnd ? ['Trust it least at the boundary, near the ends of the series.'] : []),
+    ...oddSets(estimates),
+  ];
 }

@@ -31,12 +31,25 @@ function reach(plot, mark, axis) {
 const plotsOf = (result, data = series) => all(parse(toSvg(result, data)), 'svg svg');
 
 test.each([
-  ['scalar', ['Bootstrap distribution', 'The data', 'The numbers', 'Residuals of flow', 'Methods', 'Sources to cite']],
+  [
+    'scalar',
+    ['Bootstrap distribution', 'The data', 'The numbers', 'Residuals of flow', 'Methods', 'Sources to cite'],
+  ],
   ['curve', ['Trend over time', 'The numbers', 'Methods']],
   ['forecast', ['Forecast', 'The numbers', 'Methods']],
   ['coefficients', ['Estimates', 'Spectrum', 'The numbers', 'Candidates', 'The data', 'Methods']],
   ['sets', ['Estimates', 'Confidence curves', 'Confidence region', 'The numbers', 'The data', 'Methods']],
-  ['test', ['The statistic under the null hypothesis', 'The data', 'The numbers', 'Residuals of flow', 'Methods', 'Sources to cite']],
+  [
+    'test',
+    [
+      'The statistic under the null hypothesis',
+      'The data',
+      'The numbers',
+      'Residuals of flow',
+      'Methods',
+      'Sources to cite',
+    ],
+  ],
   ['coverage', ['Coverage', 'The numbers', 'The data']],
 ])('the page on a %s has its sections, the warning and the command', (kind, sections) => {
   const html = toHtml(results[kind], series, { command: 'lagkit again' });
@@ -47,7 +60,8 @@ test.each([
 
 test('a picture has the warning, the meaning, the sources and the command too', () => {
   const svg = toSvg(results.scalar, series, { command: 'lagkit again' });
-  for (const words of ['flow is short.', 'built to hold the true value', 'Author (2020)', 'lagkit again']) expect(svg).toContain(words);
+  for (const words of ['flow is short.', 'built to hold the true value', 'Author (2020)', 'lagkit again'])
+    expect(svg).toContain(words);
 });
 
 test.each([
@@ -61,18 +75,30 @@ test.each([
 });
 
 test('a gap is left open, whether its points are undefined or absent', () => {
-  const absent = { ...results.curve, estimates: results.curve.estimates.filter(({ value }) => value !== null) };
+  const absent = {
+    ...results.curve,
+    estimates: results.curve.estimates.filter(({ value }) => value !== null),
+  };
   for (const [plot] of [plotsOf(results.curve), plotsOf(absent)]) {
     const strokes = (selector) => plot.querySelector(selector).getAttribute('d').match(/M/g).length;
-    expect(['[aria-label="area"] path', '[aria-label="line"] path', '[aria-label="data"]'].map(strokes)).toEqual([2, 2, 105]);
+    expect(
+      ['[aria-label="area"] path', '[aria-label="line"] path', '[aria-label="data"]'].map(strokes),
+    ).toEqual([2, 2, 105]);
   }
 });
 
 test('a fan has a band for each level, and lies over the data on their own scale', () => {
-  const [plot] = plotsOf({ ...results.forecast, pipeline: { ...results.forecast.pipeline, transform: ['log'] } });
+  const [plot] = plotsOf({
+    ...results.forecast,
+    pipeline: { ...results.forecast.pipeline, transform: ['log'] },
+  });
   expect(all(plot, '[aria-label="area"]')).toHaveLength(2);
   expectClose(reach(plot, 'area', 'y')[1], 18 + 11 / 6, { abs: 1e-3 });
-  expectClose(reader(plot, 'y')(numbersIn(plot.querySelector('[aria-label="data"]').getAttribute('d')).at(-2)), series.columns[0][119], { abs: 0.01 });
+  expectClose(
+    reader(plot, 'y')(numbersIn(plot.querySelector('[aria-label="data"]').getAttribute('d')).at(-2)),
+    series.columns[0][119],
+    { abs: 0.01 },
+  );
 });
 
 test('a region is the ellipse that its levels describe', () => {
@@ -80,14 +106,30 @@ test('a region is the ellipse that its levels describe', () => {
   const q = -2 * Math.log(0.05);
   const plot = plotsOf(results.sets).at(-1);
   const [u, v] = [Math.sqrt(q / 3.75), Math.sqrt(q / 2.5)];
-  expectClose([reach(plot, 'contour', 'x'), reach(plot, 'contour', 'y')], [[0.2 - u, 0.2 + u], [-v, v]], { abs: 0.01 });
+  expectClose(
+    [reach(plot, 'contour', 'x'), reach(plot, 'contour', 'y')],
+    [
+      [0.2 - u, 0.2 + u],
+      [-v, v],
+    ],
+    { abs: 0.01 },
+  );
 });
 
 test('a set is drawn piece by piece, with an arrow for each open side, and none if empty', () => {
   const [plot] = plotsOf(results.sets);
-  const bars = all(plot, '[stroke-width="5"] line').map((line) => ['x1', 'x2'].map((end) => reader(plot, 'x')(Number(line.getAttribute(end)))));
+  const bars = all(plot, '[stroke-width="5"] line').map((line) =>
+    ['x1', 'x2'].map((end) => reader(plot, 'x')(Number(line.getAttribute(end)))),
+  );
   expect(bars).toHaveLength(4);
-  expectClose(bars.slice(0, 2), [[-1, 0.5], [1.2, 1.8]], { abs: 1e-3 });
+  expectClose(
+    bars.slice(0, 2),
+    [
+      [-1, 0.5],
+      [1.2, 1.8],
+    ],
+    { abs: 1e-3 },
+  );
   expect(all(plot, '[aria-label="dot"] path')).toHaveLength(3);
   expect(plot.textContent).toContain('the set is empty');
 });
@@ -95,36 +137,54 @@ test('a set is drawn piece by piece, with an arrow for each open side, and none 
 test('a long series is thinned without losing an outlier', () => {
   const long = toSeries(Float64Array.from({ length: 40_000 }, (_, i) => (i === 12_345 ? 50 : Math.sin(i))));
   const plot = plotsOf({ ...results.test, diagnostics: undefined }, long).at(-1);
-  const heights = numbersIn(plot.querySelector('[aria-label="data"]').getAttribute('d')).filter((_, i) => i % 3 === 1);
+  const heights = numbersIn(plot.querySelector('[aria-label="data"]').getAttribute('d')).filter(
+    (_, i) => i % 3 === 1,
+  );
   expect(heights.length).toBeLessThanOrEqual(25_000);
   expectClose(reader(plot, 'y')(Math.min(...heights)), 50, { abs: 0.1 });
 });
 
 test('a model with no coefficients is shown by its data and residuals', () => {
-  expect(toHtml({ ...results.scalar, estimates: [] }, series)).toMatch(/has no coefficients.*The data.*Residuals of flow/s);
+  expect(toHtml({ ...results.scalar, estimates: [] }, series)).toMatch(
+    /has no coefficients.*The data.*Residuals of flow/s,
+  );
 });
 
 test('constant data, with an interval of no width, can be drawn', () => {
   const flat = examples('flow', () => 4);
-  for (const kind of ['scalar', 'curve', 'forecast']) expect(toSvg(flat.results[kind], flat.series)).not.toMatch(/NaN|Infinity/);
+  for (const kind of ['scalar', 'curve', 'forecast'])
+    expect(toSvg(flat.results[kind], flat.series)).not.toMatch(/NaN|Infinity/);
 });
 
-test.each([[[0, 1]], [[1e9, 1e9 + 0.003]], [[-3e-12, 5e-12]], [[1e60, 3e60]], [[4, 4]], [[0, 0]]])('the labels of an axis over %j read as their ticks', (ends) => {
-  const { scale, domain } = axisFor(ends);
-  expect(scale.ticks.length).toBeGreaterThan(1);
-  expectClose(scale.ticks.map((tick) => Number(scale.tickFormat(tick).replace('−', '-'))), scale.ticks, { abs: 1e-4 * (domain[1] - domain[0]) });
-});
+test.each([[[0, 1]], [[1e9, 1e9 + 0.003]], [[-3e-12, 5e-12]], [[1e60, 3e60]], [[4, 4]], [[0, 0]]])(
+  'the labels of an axis over %j read as their ticks',
+  (ends) => {
+    const { scale, domain } = axisFor(ends);
+    expect(scale.ticks.length).toBeGreaterThan(1);
+    expectClose(
+      scale.ticks.map((tick) => Number(scale.tickFormat(tick).replace('−', '-'))),
+      scale.ticks,
+      { abs: 1e-4 * (domain[1] - domain[0]) },
+    );
+  },
+);
 
 test("the residuals' autocorrelations are those of R's acf, with gaps too", () => {
   const slots = [1, 2, 3, 5, 6, 7, 8, 10, 11, 12];
   // acf(c(3, 1, 4, NA, 5, 9, 2, 6, NA, 3, 5, 8), lag.max = 5, na.action = na.pass)
-  const expected = [-0.1001712329, -0.0393835616, 0.0256849315, -0.3123287671, -0.0971357410];
+  const expected = [-0.1001712329, -0.0393835616, 0.0256849315, -0.3123287671, -0.097135741];
   const lags = correlogram(slots, Float64Array.of(3, 1, 4, 5, 9, 2, 6, 3, 5, 8));
-  expectClose(lags.map(({ correlation }) => correlation), expected, { abs: 1e-9 });
+  expectClose(
+    lags.map(({ correlation }) => correlation),
+    expected,
+    { abs: 1e-9 },
+  );
 });
 
 const hostile = examples('</title></text><script>alert(1)</script>"\'&<img src=x>');
 test.each(Object.entries(hostile.results))("a user's text stays text in the report on a %s", (_, result) => {
   const options = { command: '<script>' };
-  expect(toHtml(result, hostile.series, options) + toSvg(result, hostile.series, options)).not.toMatch(/<(script|img)/);
+  expect(toHtml(result, hostile.series, options) + toSvg(result, hostile.series, options)).not.toMatch(
+    /<(script|img)/,
+  );
 });

@@ -11,7 +11,7 @@ const words = (result) => toText(result).replace(/\s+/g, ' ');
 test.each([
   ['scalar', 'The mean of flow is 13.00 (95% interval 12.40 to 13.60).'],
   ['coefficients', 'The estimate of intercept is 500.0 (95% interval 460.0 to 540.0).'],
-['curve', 'The change is +6.00 (95% interval +4.00 to +8.00): a clear rise.'],
+  ['curve', 'The change is +6.00 (95% interval +4.00 to +8.00): a clear rise.'],
   ['forecast', 'The forecast of flow for 2010-01 is 16.00 (95% prediction interval 14.00 to 18.00).'],
   ['test', 'The null hypothesis is that flow has a unit root.\nIt is rejected at the 5% level (p = 0.012).'],
   ['coverage', 'The best of 2 is theirs on flow: its 95% interval was right in 94.6%'],
@@ -24,7 +24,16 @@ test.each([
   [{ lower: -Infinity }, '(95% interval: at most 13.60)'],
   [{ lower: -Infinity, upper: Infinity }, '(95% interval: unbounded on both sides)'],
   [{ lower: undefined, upper: undefined, pieces: [] }, '(95% set: empty)'],
-  [{ lower: -Infinity, pieces: [[-Infinity, 11], [12.4, 13.6]] }, '(95% set: at most 11.00, or 12.40 to 13.60)'],
+  [
+    {
+      lower: -Infinity,
+      pieces: [
+        [-Infinity, 11],
+        [12.4, 13.6],
+      ],
+    },
+    '(95% set: at most 11.00, or 12.40 to 13.60)',
+  ],
   [{ flags: ['conditional'] }, 'They are not confidence intervals'],
 ])('the set %j is put in words', (fields, expected) => {
   expect(words(withRow(results.scalar, fields))).toContain(expected);
@@ -34,7 +43,7 @@ test.each([
   [{ pValue: 0.2 }, 0.95, 'It is not rejected at the 5% level (p = 0.2).'],
   [{ pValue: 0.1, mcError: undefined }, 0.9, 'It is rejected at the 10% level (p = 0.1).'],
   [{ pValue: 0.001 }, 0.95, '(p = 0.001, the least that 999 replicates can give)'],
-[{ pValue: 0.052 }, 0.95, 'not rejected at the 5% level (p = 0.052), but so narrowly'],
+  [{ pValue: 0.052 }, 0.95, 'not rejected at the 5% level (p = 0.052), but so narrowly'],
   [{ pValue: 0.05004, mcError: undefined }, 0.95, 'not rejected at the 5% level (p = 0.05004)'],
 ])('the verdict on %j at level %d', (fields, level, expected) => {
   expect(words({ ...withRow(results.test, fields), level })).toContain(expected);
@@ -42,7 +51,9 @@ test.each([
 
 test('a change whose interval holds zero is not called a rise', () => {
   const change = [{ name: 'change', value: 6, lower: -1, upper: 13 }];
-  expect(words({ ...results.curve, details: { change } })).toContain('(95% interval -1.0 to +13.0): noise alone could explain it');
+  expect(words({ ...results.curve, details: { change } })).toContain(
+    '(95% interval -1.0 to +13.0): noise alone could explain it',
+  );
 });
 
 test('a model with no coefficients has a summary and a CSV header', () => {
@@ -57,32 +68,49 @@ test('only a simultaneous band is said to hold the whole curve', () => {
 });
 
 test('further levels stand side by side, and further methods on lines of their own', () => {
-  expect(words(results.forecast)).toContain('lower 95% upper 95% lower 80% upper 80% 2010-01 16.00 14.00 18.00 14.70 17.30');
-  const compared = withRow(results.scalar, { intervals: [{ level: 0.95, method: 'other', lower: 12, upper: 14 }] });
+  expect(words(results.forecast)).toContain(
+    'lower 95% upper 95% lower 80% upper 80% 2010-01 16.00 14.00 18.00 14.70 17.30',
+  );
+  const compared = withRow(results.scalar, {
+    intervals: [{ level: 0.95, method: 'other', lower: 12, upper: 14 }],
+  });
   expect(words(compared)).toContain('mean their-interval 13.00 12.40 13.60 mean other 13.00 12.00 14.00');
-  expect(toCsv(compared)).toBe('name,value,lower,upper,level,method\nmean,13,12.4,13.6,0.95,their-interval\nmean,13,12,14,0.95,other\n');
+  expect(toCsv(compared)).toBe(
+    'name,value,lower,upper,level,method\nmean,13,12.4,13.6,0.95,their-interval\nmean,13,12,14,0.95,other\n',
+  );
 });
 
 test("a method's own lists and fields become tables and columns", () => {
-  expect(words(results.coefficients)).toMatch(/Candidates: lags aicc label 1, 2 100\.50 flow .* \(10 of 12; --json gives all\)/);
-  expect(words(results.coverage)).toContain('miss below miss above failures theirs on flow 0.946 0.007 0.030 0.024 0');
+  expect(words(results.coefficients)).toMatch(
+    /Candidates: lags aicc label 1, 2 100\.50 flow .* \(10 of 12; --json gives all\)/,
+  );
+  expect(words(results.coverage)).toContain(
+    'miss below miss above failures theirs on flow 0.946 0.007 0.030 0.024 0',
+  );
 });
 
 test('rounding moves a number by less than a hundredth of its uncertainty, in any units', () => {
   const sizes = fc.integer({ min: -60, max: 60 });
   fc.assert(
-    fc.property(sizes, fc.integer({ min: -1e9, max: 1e9 }), fc.integer({ min: 0, max: 9 }), (power, digits, shift) => {
-      const scale = 1.234 * 10 ** power;
-      const value = (digits / 10 ** shift) * scale;
-      expect(Math.abs(Number(formatNumber(value, scale)) - value)).toBeLessThan(scale / 100);
-    }),
+    fc.property(
+      sizes,
+      fc.integer({ min: -1e9, max: 1e9 }),
+      fc.integer({ min: 0, max: 9 }),
+      (power, digits, shift) => {
+        const scale = 1.234 * 10 ** power;
+        const value = (digits / 10 ** shift) * scale;
+        expect(Math.abs(Number(formatNumber(value, scale)) - value)).toBeLessThan(scale / 100);
+      },
+    ),
     { seed: 1 },
   );
 });
 
 test('CSV has a column for each number, and keeps infinite limits', () => {
   expect(toCsv(results.test)).toBe('name,value,pValue,mcErrorPValue\ntau,0.7,0.012,0.0034\n');
-  expect(toCsv(withRow(results.scalar, { lower: -Infinity, pieces: [[-Infinity, 1]] }))).toContain('mean,13,-Infinity,13.6,"[[""-Infinity"",1]]"');
+  expect(toCsv(withRow(results.scalar, { lower: -Infinity, pieces: [[-Infinity, 1]] }))).toContain(
+    'mean,13,-Infinity,13.6,"[[""-Infinity"",1]]"',
+  );
 });
 
 test.each([
@@ -96,6 +124,9 @@ test.each([
   expect(csvCell(value)).toBe(cell);
 });
 
-test.each(Object.entries(examples('a\u001b[2J\u202e\nb').results))('no control character reaches the terminal from a %s', (_, result) => {
-  expect(toText(result) + toCsv(result)).not.toMatch(/[^\n -~]|\nb/);
-});
+test.each(Object.entries(examples('a\u001b[2J\u202e\nb').results))(
+  'no control character reaches the terminal from a %s',
+  (_, result) => {
+    expect(toText(result) + toCsv(result)).not.toMatch(/[^\n -~]|\nb/);
+  },
+);

@@ -63,7 +63,7 @@ function reproduction({ pipeline }: Result, command: string | undefined): string
 /** A self-contained page on a result. `series` is the data as given to the kit, before any transform. */
 export function toHtml(result: Result, series: Series, { command }: ReportOptions = {}): string {
   const { main, supporting } = figuresOf(result, series);
-  
+
   const download = `<p><a download="estimates.csv" href="data:text/csv;charset=utf-8,${text(encodeURIComponent(toCsv(result)))}">Save all the rows as CSV</a></p>`;
   return `<!doctype html>
 <html lang="en">

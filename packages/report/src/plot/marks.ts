@@ -80,10 +80,7 @@ export const BAND_OPACITY = 0.45;
 export const endsOf = (interval: Interval): number[] => piecesOf(interval).flat();
 
 /** A set as horizontal bars at height `y`, with an arrow on each side that has no limit. */
-export function setMarks(
-  sets: readonly { interval: Interval; y: number }[],
-  x: Axis,
-): Plot.Markish[] {
+export function setMarks(sets: readonly { interval: Interval; y: number }[], x: Axis): Plot.Markish[] {
   const bars = sets.flatMap(({ interval, y }) =>
     piecesOf(interval).map(([lower, upper]) => ({ lower, upper, y })),
   );
@@ -112,7 +109,8 @@ export function setMarks(
       text: () => 'the set is empty',
       frameAnchor: 'left',
       dx: 8,
-      stroke: '#fff', strokeWidth: 6,
+      stroke: '#fff',
+      strokeWidth: 6,
       fill: COLOURS.warning,
     }),
   ];

@@ -56,7 +56,7 @@ export function toSvg(result: Result, series: Series, { command }: ReportOptions
     4,
   );
   for (const figure of main) sheet.show(figure, main.length > 1);
-  
+
   sheet.write(
     [
       runOf(result)

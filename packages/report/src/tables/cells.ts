@@ -32,7 +32,8 @@ export function methodText(spec: MethodSpec): string {
 }
 
 /** A list too long to read, which only the JSON gives. */
-export const isBulky = (value: unknown): boolean => Array.isArray(value) && isNumbers(value.flat(3)) && value.flat(3).length > MOST_LISTED;
+export const isBulky = (value: unknown): boolean =>
+  Array.isArray(value) && isNumbers(value.flat(3)) && value.flat(3).length > MOST_LISTED;
 
 /** Any plain value as the text of one cell. */
 export function cellOf(value: unknown): string {
@@ -41,7 +42,7 @@ export function cellOf(value: unknown): string {
   if (isSpec(value)) return methodText(value);
   if (isRecord(value))
     return Object.entries(value)
-.filter(([, entry]) => !isBulky(entry) && !isRecords(entry))
+      .filter(([, entry]) => !isBulky(entry) && !isRecords(entry))
       .map(([key, entry]) => `${wordsOf(key)} ${cellOf(entry)}`)
       .join('; ');
   if (!Array.isArray(value)) return String(value);
@@ -62,4 +63,3 @@ export function alike(values: readonly unknown[], digits: number): (value: unkno
   return (value) =>
     typeof value === 'number' ? formatNumber(value, largest / 10 ** (digits - 3)) : cellOf(value);
 }
-

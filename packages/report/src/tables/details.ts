@@ -55,7 +55,10 @@ export function factsOf(result: Result, { brief = false } = {}): [string, string
     return entries.length === estimates.length && entries.every((entry, j) => entry === estimates[j].value);
   };
   return listedDetails(result)
-    .filter(([, value]) => !isRecords(value) && !repeatsEstimates(value) && !(brief && isRecord(value) && !isSpec(value)))
+    .filter(
+      ([, value]) =>
+        !isRecords(value) && !repeatsEstimates(value) && !(brief && isRecord(value) && !isSpec(value)),
+    )
     .map(([key, value]) => [wordsOf(key), cellOf(value)]);
 }
 

@@ -9,7 +9,11 @@ const MOST_ROWS = 200;
 /** Up to this many levels stand side by side; more get a line each. */
 const MOST_LEVELS_ABREAST = 3;
 const OWN_FIELDS = new Set(['name', 'value', 'se', 'lower', 'upper', 'slot', 'time', 'horizon', 'pValue']);
-const VALUE_TITLES: Partial<Record<Kind, string>> = { coverage: 'coverage', forecast: 'forecast', test: 'statistic' };
+const VALUE_TITLES: Partial<Record<Kind, string>> = {
+  coverage: 'coverage',
+  forecast: 'forecast',
+  test: 'statistic',
+};
 
 /** One line of the table: a row, with those of its intervals that stand on this line. */
 interface Line {
@@ -22,7 +26,10 @@ type Column = readonly [title: string, cell: (line: Line) => string];
 
 /** How to show the numbers of each name. The points of a curve are read down the column, so they share a decimal place. */
 function showsOf(rows: readonly Row[], kind: Kind): Map<string, Line['show']> {
-  const plain = alike(rows.map(({ value }) => value), kind === 'test' ? 4 : 6);
+  const plain = alike(
+    rows.map(({ value }) => value),
+    kind === 'test' ? 4 : 6,
+  );
   return new Map(
     byName(rows).map((group) => {
       const scales = Float64Array.from(group, scaleOf).filter(Number.isFinite).sort();
@@ -40,7 +47,11 @@ function limitColumns(k: number, level: number | undefined): Column[] {
     ({ intervals, show }) => (intervals[k]?.pieces?.length === 0 ? '' : show(intervals[k]?.[side])),
   ];
   const isOdd = (interval: Interval | undefined): boolean => (interval?.pieces?.length ?? 1) !== 1;
-  return [limit('lower'), limit('upper'), [`set${suffix}`, ({ intervals, show }) => (isOdd(intervals[k]) ? setInWords(intervals[k], show) : '')]];
+  return [
+    limit('lower'),
+    limit('upper'),
+    [`set${suffix}`, ({ intervals, show }) => (isOdd(intervals[k]) ? setInWords(intervals[k], show) : '')],
+  ];
 }
 
 function simulationError({ row, intervals: [interval] }: Line): string {
@@ -72,8 +83,14 @@ export function rowTable(rows: readonly Row[], result: Result, valueTitle: strin
   const abreast = levels.length === 1 || (rows.length > 1 && levels.length <= MOST_LEVELS_ABREAST);
   const lines = rows.flatMap((row, i): Line[] => {
     const methods = [...new Set(sets[i].map(({ method }) => method))];
-    const groups = abreast ? methods.map((method) => sets[i].filter((set) => set.method === method)) : sets[i].map((set) => [set]);
-    return (groups.length > 0 ? groups : [[]]).map((intervals) => ({ row, intervals, show: shows.get(row.name) ?? formatNumber }));
+    const groups = abreast
+      ? methods.map((method) => sets[i].filter((set) => set.method === method))
+      : sets[i].map((set) => [set]);
+    return (groups.length > 0 ? groups : [[]]).map((intervals) => ({
+      row,
+      intervals,
+      show: shows.get(row.name) ?? formatNumber,
+    }));
   });
 
   const named = rows.length <= 1 || byName(rows).length > 1;
@@ -90,9 +107,15 @@ export function rowTable(rows: readonly Row[], result: Result, valueTitle: strin
     ['p-value', ({ row }) => (row.pValue === undefined ? '' : formatProbability(row.pValue))],
     ['simulation error', simulationError],
     ...furtherColumns(rows),
-    ['', ({ row, intervals }) => (intervals[0] ?? row).flags?.filter((flag) => !['undefined', 'empty'].includes(flag)).join(', ') ?? ''],
+    [
+      '',
+      ({ row, intervals }) =>
+        (intervals[0] ?? row).flags?.filter((flag) => !['undefined', 'empty'].includes(flag)).join(', ') ??
+        '',
+    ],
   ];
-  const filled = (columns: Column[]): Column[] => columns.filter(([, cell]) => lines.some((line) => cell(line) !== ''));
+  const filled = (columns: Column[]): Column[] =>
+    columns.filter(([, cell]) => lines.some((line) => cell(line) !== ''));
   const columns = filled([...labels, ...numbers]);
   return {
     header: columns.map(([title]) => title),
@@ -113,11 +136,10 @@ export function estimateTable(result: Result): TextTable {
   const shown = (
     kind === 'curve' ? byName(estimates).flatMap((rows) => evenly(rows, CURVE_ROWS)) : estimates
   ).slice(0, MOST_ROWS);
-    const table = rowTable(shown, result, VALUE_TITLES[kind] ?? 'estimate');
+  const table = rowTable(shown, result, VALUE_TITLES[kind] ?? 'estimate');
   if (shown.length === estimates.length) return table;
   return {
     ...table,
     footer: `${shown.length} of ${estimates.length} ${kind === 'curve' ? 'points' : 'rows'}`,
   };
 }
-

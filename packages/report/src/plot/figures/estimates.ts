@@ -110,7 +110,11 @@ function indexedPanel(rows: readonly Row[], at: readonly number[], heading: stri
 
 /** Gives rows that have only a standard error limits that far each way, to be drawn. */
 function withErrorBars(result: Result): Result {
-  const estimates = result.estimates.map((row) => (row.se === undefined || row.value === null ? row : { ...row, lower: row.value - row.se, upper: row.value + row.se }));
+  const estimates = result.estimates.map((row) =>
+    row.se === undefined || row.value === null
+      ? row
+      : { ...row, lower: row.value - row.se, upper: row.value + row.se },
+  );
   return { ...result, estimates };
 }
 
@@ -122,8 +126,12 @@ export function estimatesFigure(given: Result): Figure {
   const stem = names[0]?.[1];
   const several = estimates.some((row) => intervalsOf(row, result).length > 1);
   const conditional = estimates.some(({ flags }) => flags?.includes('conditional'));
- const label = !limited ? 'one standard error each way' : conditional ? 'conditional limits' : several && 'interval';
- const indexed = estimates.length > 6 && !several && names.every((match) => match && match[1] === stem);
+  const label = !limited
+    ? 'one standard error each way'
+    : conditional
+      ? 'conditional limits'
+      : several && 'interval';
+  const indexed = estimates.length > 6 && !several && names.every((match) => match && match[1] === stem);
   const panels = indexed
     ? [
         indexedPanel(
@@ -146,9 +154,7 @@ export function estimatesFigure(given: Result): Figure {
     caption: panels.length > 1 ? 'Each estimate has an axis of its own.' : undefined,
     key: [
       ESTIMATE_KEY,
-      ...(estimates.some(hasLimits)
-        ? [{ ...intervalKey(level), ...(label && { label }) }]
-        : []),
+      ...(estimates.some(hasLimits) ? [{ ...intervalKey(level), ...(label && { label }) }] : []),
     ],
     panels,
   };

@@ -34,7 +34,9 @@ export function figuresOf(result: Result, series: Series): Figures {
     case 'estimates': {
       // The distribution of a lone estimate shows its interval too, and with no estimate there is none to show.
       const [first, ...others] = result.estimates;
-      const lone = !first || (others.length === 0 && intervalsOf(first, result).length === 1 && distributions.length > 0);
+      const lone =
+        !first ||
+        (others.length === 0 && intervalsOf(first, result).length === 1 && distributions.length > 0);
       return lone
         ? { main: [...distributions, ...details, data()], supporting: residuals }
         : {

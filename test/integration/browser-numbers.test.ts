@@ -1,0 +1,75 @@
+import { afterAll, expect, test } from '@jest/globals';
+import { build } from 'esbuild';
+import { readdirSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { join } from 'node:path';
+import { examplePath, expectClose, readColumns } from '../support/index.js';
+import { useBrowser } from './browser.js';
+import { root, run } from './project.js';
+
+const open = useBrowser();
+const server = createServer();
+afterAll(() => void server.close());
+
+const plugins = readdirSync(join(root, 'plugins'));
+const { drivers, kms } = readColumns(examplePath('road-casualties'));
+
+/** Runs the example of every method, on one column or else two, and keeps each result's rows or its refusal. */
+const source = `
+  import { createKit, stringifyResult } from '@lagkit/core';
+  ${plugins.map((name, i) => `import plugin${i} from '@lagkit/${name}';`).join('\n')}
+  const kit = createKit({ plugins: [${plugins.map((_, i) => `plugin${i}`)}] });
+  const tables = ${JSON.stringify([{ columns: { drivers } }, { columns: { drivers, kms } }])};
+  const VERBS = { estimator: ['infer', 'fit'], resampler: ['infer'], interval: ['infer', 'forecast'], test: ['test'] };
+
+  async function outcomeOf({ role, example }) {
+    let refusal;
+    for (const table of tables) {
+      for (const verb of VERBS[role]) {
+        try {
+          return JSON.parse(stringifyResult(await kit[verb](table, { [role]: example, seed: 1 }))).estimates;
+        } catch (error) {
+          if (error.name !== 'InputError') throw error;
+          refusal ??= error.code;
+        }
+      }
+    }
+    return refusal;
+  }
+
+  const outcomes = {};
+  for (const method of kit.list()) if (VERBS[method.role]) outcomes[method.id] = await outcomeOf(method);
+  console.log(JSON.stringify(outcomes));
+`;
+
+test('every plugin bundles with no shim, and every method gives the numbers that it gives in Node', async () => {
+  const { outputFiles, warnings } = await build({
+    stdin: { contents: source, resolveDir: root },
+    bundle: true,
+    format: 'esm',
+    platform: 'browser',
+    write: false,
+  });
+  expect(warnings).toEqual([]);
+  const inNode = JSON.parse(run(root, process.execPath, '--input-type=module', '-e', source));
+
+  server.on('request', (request, response) => {
+    const isScript = request.url === '/bundle.js';
+    response
+      .writeHead(200, { 'content-type': isScript ? 'text/javascript' : 'text/html' })
+      .end(isScript ? outputFiles[0].text : '');
+  });
+  await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
+  const { page, errors } = await open(`http://127.0.0.1:${server.address().port}/`);
+  const [printed] = await Promise.all([
+    page.waitForEvent('console', { timeout: 600_000 }),
+    page.evaluate('import("/bundle.js").then(() => {})'),
+  ]);
+  const inBrowser = JSON.parse(printed.text());
+
+  expect(errors).toEqual([]);
+  const outcomes = Object.values(inNode);
+  expect(outcomes.filter(Array.isArray).length).toBeGreaterThan(0.9 * outcomes.length);
+
+  expectClose(inBrowser, inNode, { rel: 1e-9 });
+});
