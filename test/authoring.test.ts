@@ -1,5 +1,6 @@
 import { expect, test } from '@jest/globals';
 import blocks from '@lagkit/block-bootstrap';
+import { createKit as createFullKit } from '@lagkit/cli';
 import { createKit, definePlugin, Estimator } from '@lagkit/core';
 import statistics from '@lagkit/statistics';
 import { execFileSync } from 'node:child_process';
@@ -52,6 +53,17 @@ test('a plugin that cannot be loaded is named', async () => {
       code,
       message: expect.stringContaining('culprit'),
     });
+});
+
+test('a lone plugin in place of a list is refused', async () => {
+  for (const create of [createKit, createFullKit])
+    expect((await faultOf(() => create({ plugins: statistics }))).code).toBe('BAD_PLUGIN');
+});
+
+test('list keeps the methods that match every word', () => {
+  const ids = lagkitJson(['list', 'Resampler', 'circle']).map(({ id }) => id);
+  expect(ids).toEqual(expect.arrayContaining(['circular-block', 'stationary']));
+  expect(ids).not.toContain('moving-block');
 });
 
 test("a plugin's stamp follows the version of core", () => {

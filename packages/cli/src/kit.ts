@@ -11,6 +11,8 @@ export interface KitOptions {
 
 /** A kit with every built-in method, which runs long jobs on threads. */
 export function createKit({ plugins = [], workers, ...rest }: KitOptions = {}): Kit {
+  // Core explains what is wrong with anything but a list.
+  if (!Array.isArray(plugins)) return createCoreKit({ plugins });
   // A plugin that is given again, perhaps as another copy of its package, takes the place of the built-in one.
   const builtIn = builtInPlugins.map(
     (plugin) => plugins.find((given) => given?.name === plugin.name) ?? plugin,

@@ -27,9 +27,10 @@ function needsLine({ needs }: MethodInfo): string {
     .join('; ');
 }
 
-function exampleLine({ role, example, needs }: MethodInfo): string {
+function exampleLine({ role, example, needs, offers }: MethodInfo): string {
   const method = /^[\w-]+$/.test(example) ? example : `'${example}'`;
-  if (role === 'estimator') return `lagkit fit FILE --estimator ${method}`;
+  const infers = offers.includes('standardErrors') || offers.includes('regression');
+  if (role === 'estimator') return `lagkit ${infers ? 'ci' : 'fit'} FILE --estimator ${method}`;
   if (role === 'test') return `lagkit test FILE --test ${method}`;
   if (role !== 'resampler' && role !== 'interval') return `${example}, as an option of another method`;
   const forecasts = needs.estimator && needs.estimator.includes('forecaster');

@@ -44,7 +44,8 @@ export function describeCommand(program: Command): void {
       throw new InputError({
         code: 'UNKNOWN_METHOD',
         message: `No loaded plugin has the method ${show(id)}.`,
-        hint,
+        // There are too many methods to name them all.
+        hint: hint.replace(/The methods are: .*/, 'To search them: lagkit list WORD'),
       });
     }
     process.stdout.write(

@@ -15,6 +15,13 @@ const adapters = definePlugin({ name: '@lagkit/core', methods: [functionEstimato
 
 /** A sealed container with the default services and the plugins, each loaded once, in order. */
 export function buildEngine(plugins: readonly Plugin[]): Engine {
+  if (!Array.isArray(plugins)) {
+    throw new InputError({
+      code: 'BAD_PLUGIN',
+      message: `The plugins are ${show(plugins)}, not a list.`,
+      hint: 'Write createKit({ plugins: [first, second] }).',
+    });
+  }
   const container = new Container({ defaultScope: 'Singleton', jitless: true });
   const distinct = [...new Set(plugins)];
   container.bind(Executor).to(InlineExecutor);
