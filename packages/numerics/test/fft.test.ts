@@ -1,6 +1,6 @@
 import { expect, test } from '@jest/globals';
 import { randomStreams, replicatePValue } from '@lagkit/numerics';
-import { convolve, crossProducts, fourierTransform } from '@lagkit/numerics/fft';
+import { convolve, crossProducts, fourierTransform, realSpectrum, realSynthesis } from '@lagkit/numerics/fft';
 import { expectClose } from '../../../test/support/index.js';
 
 const random = randomStreams('fft');
@@ -27,6 +27,15 @@ test.each([1, 2, 3, 4, 7, 8, 12, 32, 33, 64, 97])('a transform of length %i is t
   plan.inverse(z, back);
   expectClose(z, directTransform(x), { abs: 1e-11 });
   expectClose(back, x, { abs: 1e-13 });
+});
+
+test('the fast synthesis undoes the transform at every length', () => {
+  for (const n of [...Array.from({ length: 64 }, (_, i) => i + 2), 450, 1000, 1009, 1018, 1024]) {
+    const x = normals(n);
+    const back = new Float64Array(n);
+    realSynthesis(n)(realSpectrum(x).subarray(0, 2 * (n >> 1) + 2), back);
+    expect([n, back.every((value, t) => Math.abs(value - x[t]) < 1e-12)]).toEqual([n, true]);
+  }
 });
 
 test('convolutions and cross-products do not wrap round', () => {

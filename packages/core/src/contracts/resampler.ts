@@ -26,6 +26,8 @@ export interface Resampler extends Partial<ResamplerCapabilities> {
   createSample?(): Sample;
   /** The true value of each output in the world that the replicates come from. By default the estimate. */
   truth?(): Float64Array;
+  /** The outputs, by index, whose error the replicates do not imitate. Their rows get a flag and no limits. */
+  readonly blindTo?: readonly number[];
   details?(): Details;
 }
 

@@ -84,5 +84,6 @@ function requireLevel(level: unknown): true {
 }
 
 export function drawSeed(): number {
-  return crypto.getRandomValues(new Uint32Array(1))[0];
+  // eslint-disable-next-line no-restricted-properties -- the seed is reported, and loading crypto slows the command's start
+  return Math.floor(Math.random() * 2 ** 32);
 }

@@ -7,7 +7,7 @@ import type { Row } from '../result.js';
 import type { Outcome } from './verb.js';
 
 /** The rows of a fit with their limits: in the result's `estimates`, or set aside in its `details`. */
-export function outcomeOf(series: Series, fit: Fit, inference?: Inference): Outcome {
+export function outcomeOf(series: Series, fit: Fit, inference?: Inference, blindTo: readonly number[] = []): Outcome {
   const toRow = ({ name, slot, flags }: Output, value: number | null, limits?: Limits): Row => ({
     name,
     value,
@@ -19,7 +19,8 @@ export function outcomeOf(series: Series, fit: Fit, inference?: Inference): Outc
   const estimates: Row[] = [];
   const asides: Record<string, Row[]> = {};
   fit.outputs.forEach((output, j) => {
-    const row = toRow(output, fit.value[j], inference && soundLimits(output, inference.limits[j]));
+    const limits = blindTo.includes(j) ? { flags: ['not-resampled'] } : inference && soundLimits(output, inference.limits[j]);
+    const row = toRow(output, fit.value[j], limits);
     (output.aside ? (asides[output.aside] ??= []) : estimates).push(row);
   });
   if (fit.undefinedOutputs?.length) {
@@ -30,7 +31,7 @@ export function outcomeOf(series: Series, fit: Fit, inference?: Inference): Outc
     name: fit.outputs[j].name,
     of: 'estimate' as const,
     values,
-  }));
+  })).filter((_, j) => !blindTo.includes(j));
   return { estimates, details: { ...asides, ...inference?.details }, distributions };
 }
 

@@ -1,2 +1,3 @@
 export * from './convolution.js';
+export * from './synthesis.js';
 export { fourierTransform, realSpectrum, type FourierTransform } from './transform.js';

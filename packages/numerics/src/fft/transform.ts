@@ -23,33 +23,34 @@ export function multiplyComplex(a: Float64Array, b: Float64Array, out: Float64Ar
   }
 }
 
-/**
- * The tables of Bluestein (1970), who writes k t = (k^2 + t^2 - (k - t)^2) / 2 to turn a transform of length n into
- * a circular convolution of any length `size` from 2n - 1: `chirp` is exp(-pi i k^2 / n), and `filter` is the
- * transform of its conjugate, wrapped round.
- */
-export function chirpTables(n: number, size: number): { chirp: Float64Array; filter: Float64Array } {
+/** exp(-pi i k^2 / n) for k below n. Reducing k^2 first keeps the angle accurate on a long series. */
+export function chirpOf(n: number): Float64Array {
   const chirp = new Float64Array(2 * n);
-  const wrapped = new Float64Array(2 * size);
   for (let k = 0; k < n; k++) {
-    // Reducing k^2 first keeps the angle accurate on a long series.
     const angle = (Math.PI * ((k * k) % (2 * n))) / n;
-    const mirror = (size - k) % size;
-    chirp[2 * k] = wrapped[2 * k] = wrapped[2 * mirror] = Math.cos(angle);
-    wrapped[2 * k + 1] = wrapped[2 * mirror + 1] = Math.sin(angle);
-    chirp[2 * k + 1] = -wrapped[2 * k + 1];
+    chirp[2 * k] = Math.cos(angle);
+    chirp[2 * k + 1] = -Math.sin(angle);
   }
-  const filter = new Float64Array(2 * size);
-  fourierTransform(size).forward(wrapped, filter);
-  return { chirp, filter };
+  return chirp;
 }
 
+/**
+ * Bluestein (1970) writes k t = (k^2 + t^2 - (k - t)^2) / 2, which turns a transform of length n into a convolution
+ * with the conjugate of the chirp. That can be circular, of any size from 2n - 1.
+ */
 function byChirp(n: number): FourierTransform {
   const size = powerOfTwoFrom(2 * n - 1);
   const inner = fourierTransform(size);
-  const { chirp, filter } = chirpTables(n, size);
+  const chirp = chirpOf(n);
   const padded = new Float64Array(2 * size);
   const spectrum = new Float64Array(2 * size);
+  const filter = new Float64Array(2 * size);
+  for (let k = 0; k < n; k++) {
+    const mirror = (size - k) % size;
+    padded[2 * k] = padded[2 * mirror] = chirp[2 * k];
+    padded[2 * k + 1] = padded[2 * mirror + 1] = -chirp[2 * k + 1];
+  }
+  inner.forward(padded, filter);
   // The wrapped chirp is symmetric, so the other direction conjugates both tables.
   const apply = (x: Float64Array, out: Float64Array, sign: number): void => {
     multiplyComplex(x, chirp, padded.fill(0, 2 * n), sign);
