@@ -34,7 +34,13 @@ export * from './contracts/capabilities/autoregression.js';
 export * from './contracts/capabilities/forecast.js';
 export * from './contracts/capabilities/influence.js';
 export * from './contracts/capabilities/moments.js';
-export { HypothesisTest, type TestInput, type TestOutcome } from './contracts/test.js';
+export {
+  HypothesisTest,
+  nullValueOption,
+  nullValuesFor,
+  type TestInput,
+  type TestOutcome,
+} from './contracts/test.js';
 export type { Regression } from './contracts/capabilities/regression.js';
 export type * from './contracts/driver.js';
 export { Estimator, type Fit, type Output } from './contracts/estimator.js';

@@ -98,12 +98,12 @@ function pass5(x: usize, y: usize, roots: usize, part: usize, run: usize): void 
  * exp(2 pi i k / size). Both x and `spare` are overwritten; returns the one that holds the result.
  */
 export function fourierSums(x: usize, spare: usize, roots: usize, size: usize): usize {
-  for (let left = size, run: usize = 16; left > 1; ) {
-    const radix: usize = left % 4 == 0 ? 4 : left % 2 == 0 ? 2 : left % 3 == 0 ? 3 : 5;
+  for (let left = size, run: usize = 16; left > 1;) {
+    const radix: usize = left % 4 === 0 ? 4 : left % 2 === 0 ? 2 : left % 3 === 0 ? 3 : 5;
     const part = (16 * size) / radix;
-    if (radix == 4) pass4(x, spare, roots, part, run);
-    else if (radix == 2) pass2(x, spare, roots, part, run);
-    else if (radix == 3) pass3(x, spare, roots, part, run);
+    if (radix === 4) pass4(x, spare, roots, part, run);
+    else if (radix === 2) pass2(x, spare, roots, part, run);
+    else if (radix === 3) pass3(x, spare, roots, part, run);
     else pass5(x, spare, roots, part, run);
     const result = spare;
     spare = x;

@@ -8,7 +8,8 @@ import wild from '@lagkit/wild-bootstrap';
 const untied = { 'options.ties': 'A mean of continuous values has no ties; the reference cases have.' };
 const usage = {
   bc: { skip: untied },
-  bca: { skip: untied, request: { resampler: 'iid', interval: 'bca(acceleration=0.01)' } },
+  bca: { skip: untied, request: { resampler: 'circular-block' } },
+  jackknife: { request: { estimator: 'sharpe-ratio' } },
 };
 
 for (const { name, run } of conformanceChecks(intervals, { plugins: [statistics, blocks, wild], usage }))

@@ -1,6 +1,10 @@
+import type { Tail } from '@lagkit/numerics';
 import type { Series } from '../data/series.js';
+import { InputError } from '../errors.js';
 import { defineRole } from '../methods/method.js';
+import { option } from '../methods/option.js';
 import type { Details, Row } from '../result.js';
+import { counted, show } from '../wording.js';
 import type { Driver, Run } from './driver.js';
 import type { Fit } from './estimator.js';
 import type { Resampler } from './resampler.js';
@@ -33,3 +37,25 @@ export const HypothesisTest = defineRole<'test', TestInput, HypothesisTest>('tes
   constant: false,
   minLength: 2,
 });
+
+export const nullValueOption = option
+  .number('The value under the null: one for all that is tested, or one for each.')
+  .or(option.number('').list())
+  .default(0);
+
+/** One null value for each name, and the words that complete "... is": "at most 3" against the tail `greater`. */
+export function nullValuesFor(
+  names: readonly string[],
+  given: number | readonly number[],
+  alternative?: Tail,
+): { nulls: readonly number[]; words: string } {
+  const relation = alternative === 'greater' ? 'at most ' : alternative === 'less' ? 'at least ' : '';
+  if (typeof given === 'number') return { nulls: names.map(() => given), words: `${relation}${given}` };
+  if (given.length === names.length)
+    return { nulls: given, words: `${relation}${given.join(', ')}${given.length > 1 ? ' in turn' : ''}` };
+  throw new InputError({
+    code: 'BAD_OPTION',
+    message: `nullValue lists ${counted(given.length, 'number')}, but what is tested is ${show(names)}.`,
+    hint: 'Give one number for all, or one for each.',
+  });
+}

@@ -7,7 +7,12 @@ import type { Row } from '../result.js';
 import type { Outcome } from './verb.js';
 
 /** The rows of a fit with their limits: in the result's `estimates`, or set aside in its `details`. */
-export function outcomeOf(series: Series, fit: Fit, inference?: Inference, blindTo: readonly number[] = []): Outcome {
+export function outcomeOf(
+  series: Series,
+  fit: Fit,
+  inference?: Inference,
+  blindTo: readonly number[] = [],
+): Outcome {
   const toRow = ({ name, slot, flags }: Output, value: number | null, limits?: Limits): Row => ({
     name,
     value,
@@ -16,22 +21,30 @@ export function outcomeOf(series: Series, fit: Fit, inference?: Inference, blind
     ...(slot !== undefined && { slot, time: series.time ? timeAt(series.time, slot) : slot }),
   });
 
+  const errors = new Float64Array(fit.value.length).fill(NaN);
+  if (!inference) fit.standardErrors?.(series, errors);
+  const limitsOf = (output: Output, j: number): Limits => {
+    if (!inference) return Number.isFinite(errors[j]) ? { se: errors[j] } : {};
+    return blindTo.includes(j) ? { flags: ['not-resampled'] } : soundLimits(output, inference.limits[j]);
+  };
+
   const estimates: Row[] = [];
   const asides: Record<string, Row[]> = {};
   fit.outputs.forEach((output, j) => {
-    const limits = blindTo.includes(j) ? { flags: ['not-resampled'] } : inference && soundLimits(output, inference.limits[j]);
-    const row = toRow(output, fit.value[j], limits);
+    const row = toRow(output, fit.value[j], limitsOf(output, j));
     (output.aside ? (asides[output.aside] ??= []) : estimates).push(row);
   });
   if (fit.undefinedOutputs?.length) {
     for (const output of fit.undefinedOutputs) estimates.push(toRow(output, null));
     estimates.sort((a, b) => (a.slot ?? 0) - (b.slot ?? 0));
   }
-  const distributions = inference?.distributions?.map((values, j) => ({
-    name: fit.outputs[j].name,
-    of: 'estimate' as const,
-    values,
-  })).filter((_, j) => !blindTo.includes(j));
+  const distributions = inference?.distributions
+    ?.map((values, j) => ({
+      name: fit.outputs[j].name,
+      of: 'estimate' as const,
+      values,
+    }))
+    .filter((_, j) => !blindTo.includes(j));
   return { estimates, details: { ...asides, ...inference?.details }, distributions };
 }
 

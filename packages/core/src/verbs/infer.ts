@@ -25,6 +25,11 @@ export const infer: Verb = {
     const fit = scope.fit(pipeline.estimator as MethodSpec, series);
     const resampler = pipeline.resampler && scope.prepare(Resampler, pipeline.resampler, { series, fit });
     const driver = scope.prepare(IntervalMethod, pipeline.interval as MethodSpec, { series, fit, resampler });
-    return { fit, resampler, driver, finish: async (run) => outcomeOf(series, fit, await driver.infer(run), resampler?.blindTo) };
+    return {
+      fit,
+      resampler,
+      driver,
+      finish: async (run) => outcomeOf(series, fit, await driver.infer(run), resampler?.blindTo),
+    };
   },
 };

@@ -1,4 +1,5 @@
 import { heap, kernels, Workspace } from '../simd/runtime.js';
+import { remembering } from './remember.js';
 import { chirpOf } from './transform.js';
 
 interface Kernels {
@@ -58,7 +59,9 @@ function byChirp(n: number): Synthesis {
   let size = n + last;
   while (!isSmooth(size) || (size > 64 && size % 16 !== 0)) size++;
   const chirp = chirpOf(n).map((part, i) => (i % 2 ? -part : part));
-  const weighted = chirp.slice(0, 2 * last + 2).map((part, i) => (part * (i < 2 || i >> 1 === n / 2 ? 1 : 2)) / n);
+  const weighted = chirp
+    .slice(0, 2 * last + 2)
+    .map((part, i) => (part * (i < 2 || i >> 1 === n / 2 ? 1 : 2)) / n);
   const tables = { roots: rootsOfUnity(size), a: 16 * size, b: 16 * size };
 
   // Two transforms in the same direction reverse the order; placing lag j at j + 1 puts x[0] last.
@@ -70,7 +73,12 @@ function byChirp(n: number): Synthesis {
     lags[at + 1] = -chirp[2 * Math.abs(j) + 1] / size;
   }
   const found = simd.fourierSums(setUp.a, setUp.b, setUp.roots, size) / 8;
-  const workspace = new Workspace({ ...tables, chirp, weighted, filter: heap.f64.slice(found, found + 2 * size) });
+  const workspace = new Workspace({
+    ...tables,
+    chirp,
+    weighted,
+    filter: heap.f64.slice(found, found + 2 * size),
+  });
 
   return (z, out) => {
     const at = workspace.addresses();
@@ -87,6 +95,4 @@ function byChirp(n: number): Synthesis {
 }
 
 /** The inverse transform to a real series of length exactly n: a SIMD fast path, for use in every replicate. */
-export function realSynthesis(n: number): Synthesis {
-  return n % 2 === 0 && isSmooth(n / 2) ? byFolding(n) : byChirp(n);
-}
+export const realSynthesis = remembering((n) => (n % 2 === 0 && isSmooth(n / 2) ? byFolding(n) : byChirp(n)));

@@ -1,4 +1,5 @@
 import FFT from 'fft.js';
+import { remembering } from './remember.js';
 
 /**
  * The discrete Fourier transform of one length. Complex arrays hold real and imaginary parts in turn, and `out` must
@@ -68,20 +69,15 @@ function byChirp(n: number): FourierTransform {
   };
 }
 
-/** Building fft.js's tables costs several transforms, and callers tend to ask for one length again and again. */
-let latest: WeakRef<FFT> | undefined;
-
 /** Plans transforms of length exactly n, in O(n log n) for any n. */
-export function fourierTransform(n: number): FourierTransform {
+export const fourierTransform = remembering((n): FourierTransform => {
   if (n !== powerOfTwoFrom(n)) return byChirp(n);
-  const kept = latest?.deref();
-  const fft = kept?.size === n ? kept : new FFT(n);
-  if (fft !== kept) latest = new WeakRef(fft);
+  const fft = new FFT(n);
   return {
     forward: (x, out) => fft.transform(out, x),
     inverse: (z, out) => fft.inverseTransform(out, z),
   };
-}
+});
 
 /** The transform of a real series, padded with zeros to length n if that is longer. */
 export function realSpectrum(x: Float64Array, n = x.length): Float64Array {

@@ -1,4 +1,4 @@
-import { counted, HypothesisTest, InputError, option, type Fit } from '@lagkit/core';
+import { HypothesisTest, InputError, nullValueOption, nullValuesFor, option, type Fit } from '@lagkit/core';
 import { isConstant, replicatePValue, TAILS, variance } from '@lagkit/numerics';
 import { studentizer, unstudentizable } from '../errors/studentizer.js';
 
@@ -9,10 +9,7 @@ export const bootstrapPValue = HypothesisTest.define({
   source: 'Davison and Hinkley (1997); Hall and Wilson (1991)',
   example: 'bootstrap-p-value(nullValue=10)',
   options: {
-    nullValue: option
-      .number('The value under the null: one for all outputs, or one for each.')
-      .or(option.number('').list())
-      .default(0),
+    nullValue: nullValueOption,
     alternative: option
       .choice(
         'greater and less are one-sided. symmetric compares sizes; equal-tailed doubles the smaller tail.',
@@ -34,22 +31,16 @@ export const bootstrapPValue = HypothesisTest.define({
     const { nullValue, alternative, root } = context.options;
     const fit = context.fit as Fit;
     const { outputs, value } = fit;
-    const nulls = typeof nullValue === 'number' ? outputs.map(() => nullValue) : nullValue;
-    if (nulls.length !== outputs.length) {
-      throw new InputError({
-        code: 'BAD_OPTION',
-        message: `nullValue lists ${counted(nulls.length, 'number')}, but the estimator has ${counted(outputs.length, 'output')}.`,
-        hint: 'Give one number for all, or one for each.',
-      });
-    }
+    const { nulls, words } = nullValuesFor(
+      outputs.map(({ name }) => name),
+      nullValue,
+      alternative,
+    );
     const errors = root === 'studentized' ? studentizer({ ...context, fit }) : undefined;
-    const relation = { greater: 'at most ', less: 'at least ', symmetric: '', 'equal-tailed': '' }[
-      alternative
-    ];
     const subject = outputs.length === 1 ? `the true ${outputs[0].name}` : 'each true value, taken alone,';
 
     return {
-      nullHypothesis: `${subject} is ${relation}${nulls.every((x) => x === nulls[0]) ? nulls[0] : `${nulls.join(', ')} in turn`}`,
+      nullHypothesis: `${subject} is ${words}`,
       replicator: errors?.replicator,
       async test(run) {
         const { columns } = await run.draw();
@@ -57,6 +48,10 @@ export const bootstrapPValue = HypothesisTest.define({
           columns[j].map((t, b) => (t - value[j]) / (errors ? columns[outputs.length + j][b] : 1)),
         );
         const estimates = outputs.map(({ name }, j) => {
+          const label = errors ? `t(${name})` : `${name} - ${nulls[j]}`;
+          const statistic = (value[j] - nulls[j]) / (errors?.se[j] ?? 1);
+          if (context.resampler?.blindTo?.includes(j))
+            return { name: label, value: statistic, flags: ['not-resampled'] };
           if (isConstant(columns[j])) {
             throw new InputError({
               code: 'DEGENERATE_REPLICATES',
@@ -64,10 +59,9 @@ export const bootstrapPValue = HypothesisTest.define({
               hint: 'The data may be heavily tied, or the resampler may not move this statistic. Try another.',
             });
           }
-          const statistic = (value[j] - nulls[j]) / (errors?.se[j] ?? 1);
           const unit = errors ? 1 : Math.sqrt(variance(columns[j]));
           return {
-            name: errors ? `t(${name})` : `${name} - ${nulls[j]}`,
+            name: label,
             value: statistic,
             ...replicatePValue(statistic, distributions[j], alternative, unit),
           };
