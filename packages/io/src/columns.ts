@@ -2,7 +2,7 @@ import { show } from '@lagkit/core';
 import { findColumn, nameOf, sampleOf, type Frame } from './layout/frame.js';
 import { countOf, indices, spread } from './lists.js';
 import { listed, refuse, type Log } from './log.js';
-import type { Timing } from './time/find-time.js';
+import type { Timing } from './time/times.js';
 import { isNamed, isTimeName } from './time/words.js';
 import { commonKind, isMissing } from './values/kinds.js';
 import { isNumber } from './values/notation.js';

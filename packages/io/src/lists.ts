@@ -1,5 +1,9 @@
 /** 0, 1, ..., length - 1. */
-export const indices = (length: number): number[] => Array.from({ length }, (_, i) => i);
+export function indices(length: number): number[] {
+  const list = new Array<number>(length);
+  for (let i = 0; i < length; i++) list[i] = i;
+  return list;
+}
 
 /** At most `size` indices below `length`, from first to last. Golden-ratio offsets keep clear of any cycle in the rows. */
 export function spread(length: number, size = 200): number[] {

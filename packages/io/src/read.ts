@@ -3,6 +3,7 @@ import {
   MAX_VALUES,
   show,
   summarise,
+  timeAt,
   toSeries,
   type Series,
   type Table,
@@ -14,10 +15,11 @@ import { treatGaps } from './gaps.js';
 import { columnsCalled, nameOf, requireSoundRows, withRows, type Frame } from './layout/frame.js';
 import { filterRows, reshape } from './layout/reshape.js';
 import { requireWithin } from './limits.js';
-import { indices } from './lists.js';
+import { indices, stepsOf } from './lists.js';
 import { Log, refuse } from './log.js';
 import { checkOptions, type ReadOptions } from './options.js';
-import { findTime, type Timing } from './time/find-time.js';
+import { findTime } from './time/find-time.js';
+import type { Timing } from './time/times.js';
 import { orderRows, type Ordering } from './time/order.js';
 import { readNumbers } from './values/numbers.js';
 import { blankCodes } from './values/sentinels.js';
@@ -64,7 +66,7 @@ export function withTimes(whole: Frame, reserved: readonly number[], options: Re
     log.decide('times', timing.form);
     return { frame, timing, ordering: orderRows(frame, timing, options.repeats, log) };
   }
-  if (frame !== whole && whole.delimiter !== undefined) {
+  if (frame !== whole) {
     log.warn(
       'EMPTY_ROWS',
       `The file has no times, so ${counted(whole.length - frame.length, 'empty row')} counted as missing. --gaps drop closes them up.`,
@@ -79,6 +81,27 @@ function timesOf({ timing, ordering }: Timed): Pick<Table, 'time' | 'epoch'> {
   return {
     time: Array.from(ordering.times, (time) => new Date(time).toISOString().slice(0, 'YYYY-MM'.length)),
   };
+}
+
+/** Reports absent times, and spacings that suggest a mistyped date. */
+function reportSpacing(series: Series, rows: number, log: Log): void {
+  const { length, slots, time, regular } = series;
+  const absent = length - rows;
+  if (absent > 0) log.decide('gaps', `${counted(absent, 'absent time')} counted as missing`);
+  const advice = 'If that is unexpected, look for a mistyped time, or give --time none.';
+  if (absent > length / 4 && absent > 10) {
+    log.warn(
+      'MANY_ABSENT_TIMES',
+      `On the grid of times (${summarise(series).frequency}), ${absent} of ${length} points have no row, and count as gaps. ${advice}`,
+    );
+  }
+  if (regular || !time) return;
+  const leap = stepsOf(slots).findIndex((step) => step > 0.9 * (slots[length - 1] - 1));
+  if (leap >= 0)
+    log.warn(
+      'LEAP_IN_TIME',
+      `The times leap from ${timeAt(time, slots[leap])} to ${timeAt(time, slots[leap + 1])}. ${advice}`,
+    );
 }
 
 export function readColumns(
@@ -106,14 +129,7 @@ export function readColumns(
     names,
     columns: names.flatMap((name) => [byName.get(name) ?? new Float64Array()]),
   };
-  const absent = series.length - entries[0][1].length;
-  if (absent > 0) log.decide('gaps', `${counted(absent, 'absent time')} counted as missing`);
-  if (absent > series.length / 4 && absent > 10) {
-    log.warn(
-      'MANY_ABSENT_TIMES',
-      `The times were placed on a grid (${summarise(series).frequency}) of which ${absent} of ${series.length} points have no row, and count as gaps. If that is unexpected, look for a mistyped date, or give --time none.`,
-    );
-  }
+  reportSpacing(series, entries[0][1].length, log);
   return {
     series: treatGaps(series, options.gaps ?? 'keep', log),
     timeColumn: timing?.columns.map((j) => nameOf(frame, j)).join(', '),

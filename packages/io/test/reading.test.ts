@@ -49,6 +49,14 @@ describe('numbers', () => {
     ['y\n1,5\n2\n0,25\n', [1.5, 2, 0.25]],
     ['2020 1,5\n2021 2,25\n', [1.5, 2.25]],
     ['1.5\n2.5\n', [1.5, 2.5]],
+    ['3, 1, NA, 4\n', [3, 1, null, 4]],
+    ['#N/A\n1\n2\n', [null, 1, 2]],
+    ['day,2019,2020,2021\n1,5,6,7\n2,4,6,8\n', [5, 4]],
+    ['year,kind,y\n2001,Total,1\n2002,Total,2\n2003,Total,3\n', [1, 2, 3]],
+    ['a,b\n-,-\n1.5-,2\n3,4\n', [-1.5, 3]],
+    ['"year,""y"""\n"2020,1.5"\n"2021,2.5"\n', [1.5, 2.5]],
+    ['T,rain\n15.2,1\n11.7,0\n18.1,4\n', [15.2, 11.7, 18.1]],
+    ['years,wage\n12,10\n9,8\n16,20\n11,9\n', [12, 9, 16, 11]],
     ['NA\n1\n2\nNA\n', [null, 1, 2, null]],
     ['y\n1\n\n3\n4\n\n', [1, null, 3, 4]],
     ['y\n\n1\n\n2\n\n3\n', [1, 2, 3]],
@@ -63,6 +71,8 @@ describe('codes for a missing value', () => {
   test.each([
     [[3, -999, 4, -2], {}, [3, null, 4, -2], ['MISSING_GUESSED']],
     [[3, 9999, 4, -9999, 5], {}, [3, null, 4, null, 5], ['MISSING_GUESSED', 'MISSING_GUESSED']],
+    [[-25, -99.9, 14], {}, [-25, null, 14], ['MISSING_GUESSED']],
+    [[500, 999, 400], {}, [500, 999, 400], ['POSSIBLE_MISSING_CODE']],
     [[3, 1e20, 4], {}, [3, null, 4], ['MISSING_GUESSED']],
     [[3, -999, 4], { missing: ['none'] }, [3, -999, 4], []],
     [[3, -999, 0, 4], { missing: ['0'] }, [3, -999, null, 4], ['POSSIBLE_MISSING_CODE']],
@@ -114,6 +124,8 @@ describe('times', () => {
     ['Date,Time,y\n2020-01-01,22:00,1\n2020-01-01,23:00,2\n', {}, '2020-01-01T22:00:00Z'],
     ['date y\n2020-01-01 22:00 1\n2020-01-01 23:00 2\n', {}, '2020-01-01T22:00:00Z'],
     ['y,day,month,year\n1,31,1,2020\n2,1,2,2020\n', {}, '2020-01-31'],
+    ['Year,Quarter,y\n2020,Q3,1\n,Q4,2\n', {}, '2020-07'],
+    ['YYYYMMDD,HH,y\n20200101,1,1\n20200101,2,2\n', {}, '2020-01-01T01:00:00Z'],
     ['year,quarter,y\n2020,4,1\n2021,1,2\n', {}, '2020-10'],
     ['YEAR,DOY,y\n2020,366,1\n2021,1,2\n', {}, '2020-12-31'],
     ['a,b,y\n2020,12,1\n2021,1,2\n', { time: 'a,b' }, '2020-12'],
@@ -136,6 +148,13 @@ describe('times', () => {
     ['mean', 2.5],
   ])('repeats: %s', async (repeats, kept) => {
     expect((await read(dated('2020-01', '2020-02', '2020-02'), { repeats })).values).toEqual([1, kept]);
+  });
+
+  test.each([
+    ['LEAP_IN_TIME', ['2020-01-01', '2020-01-02', '2202-01-03']],
+    ['MANY_ABSENT_TIMES', ['2020-01-01', '2020-01-02', '2020-02-03']],
+  ])('a mistyped date draws %s', async (code, times) => {
+    expect((await read(dated(...times))).warned).toEqual([code]);
   });
 
   test('durations called "time" are values', async () => {

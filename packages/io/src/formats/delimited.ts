@@ -1,4 +1,5 @@
 import { refuse, type Log } from '../log.js';
+import { isValue } from '../values/kinds.js';
 import { chooseDelimiter, COMMENT, nameOfDelimiter, NO_DELIMITER, SPACES } from './dialect.js';
 import { Grid } from './grid.js';
 
@@ -38,8 +39,19 @@ async function splitter(text: string, delimiter: string): Promise<Split> {
   };
 }
 
+/** A spreadsheet that opened a CSV file as one column saves each whole line in quotes. */
+function unwrapped(text: string, log: Log): string {
+  const lines = text.slice(0, 10_000).split('\n', 6).slice(0, -1);
+  const isWrapped = (line: string): boolean =>
+    /^"([^"]|"")*"$/.test(line) && /[,;\t]/.test(line) && !isValue(line.slice(1, -1));
+  if (lines.length < 2 || !lines.every(isWrapped)) return text;
+  log.decide('quotes', 'round whole lines, and removed');
+  return text.replace(/^"(.*)"$/gm, (_, line: string) => line.replaceAll('""', '"'));
+}
+
 /** Splits CSV, TSV or space-separated text into cells. */
-export async function readDelimited(text: string, given: string | undefined, log: Log): Promise<Grid> {
+export async function readDelimited(raw: string, given: string | undefined, log: Log): Promise<Grid> {
+  const text = unwrapped(raw, log);
   const delimiter = chooseDelimiter(text, given, log);
   log.decide('delimiter', nameOfDelimiter(delimiter));
   const split = await splitter(text, delimiter);

@@ -20,7 +20,7 @@ const DELIMITERS = new Map([
 ]);
 
 /** The mark that opens a comment. A spreadsheet's `#N/A` is a value. */
-export const COMMENT = /^\s*(#(?!N\/A|NV\b|NA\b|[A-Z/0]+[!?]|#*\s*[,;\t])+|%(?![,;\t])|\/\/)/;
+export const COMMENT = /^\s*(#+(?!#|N\/A|NV\b|NA\b|[A-Z/0]+[!?]|\s*[,;\t])|%(?![,;\t])|\/\/)/;
 
 export const nameOfDelimiter = (delimiter: string): string =>
   [...DELIMITERS].find(([, mark]) => mark === delimiter)?.[0] ?? delimiter;

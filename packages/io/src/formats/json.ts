@@ -22,7 +22,7 @@ const isTree = (node: unknown): node is Tree =>
 const isScalar = (node: unknown): boolean => typeof node !== 'object' || node === null;
 const isList = (node: unknown): node is unknown[] => Array.isArray(node) && node.every(isScalar);
 const textOf = (node: unknown): string =>
-  node === null || node === undefined ? '' : isScalar(node) ? String(node).trim() : '(a list or object)';
+  node === undefined ? '' : isScalar(node) ? String(node).trim() : '(a list or object)';
 
 /** An object whose keys are times or row numbers. */
 const isKeyed = (node: unknown): node is Tree => isTree(node) && Object.keys(node).every(isValue);

@@ -44,9 +44,10 @@ export async function openFile(file: Uint8Array, options: ReadOptions, log: Log)
   if (foreign) refuse('BAD_FILE', `The file is ${foreign[1]}.`, 'Save the data as CSV, JSON or xlsx.');
 
   const text = decode(bytes, options.encoding, log);
-  if (JSON_START.test(text)) {
+  const uncommented = text.replace(/^(\s*\/\/.*\n){1,100}/, (comments) => comments.replace(/.+/g, ''));
+  if (JSON_START.test(uncommented)) {
     requireUnused(options, ['delimiter', 'header'], 'JSON');
-    return readJson(text, zipped ? undefined : options.sheet, log);
+    return readJson(uncommented, zipped ? undefined : options.sheet, log);
   }
   if (!zipped) requireUnused(options, ['sheet'], 'a text file');
   log.decide('format', 'text');

@@ -49,8 +49,8 @@ function dataRows(
   const rows: number[] = [];
   const empty: number[] = [];
   for (let row = first; row <= last; row++) {
-    if (grid.comments.has(row)) continue;
-    if (!grid.hasContent(row)) empty.push(row);
+    if (grid.comments.has(row)) log.decide('skipped', 'comments among the data');
+    else if (!grid.hasContent(row)) empty.push(row);
     else if (!isHeading(row)) rows.push(row);
   }
   if (width === 1) {

@@ -5,7 +5,8 @@ import { clockOf } from '../time/dates.js';
 import { folded, isTimeName } from '../time/words.js';
 import { isValue } from '../values/kinds.js';
 import { alignNames } from './alignment.js';
-import { periodColumns, type Body } from './body.js';
+import type { Body } from './body.js';
+import { periodColumns } from './periods.js';
 
 export interface Header {
   readonly row: number;
@@ -20,7 +21,7 @@ const NOTE =
 
 /** A row's cells as names, one for each column. */
 export function namesIn(grid: Grid, row: number, { first, width }: Body): string[] {
-  const cells = grid.cells(row);
+  const cells = grid.cells(row).map((cell) => (grid.layoutOf ? cell.replace(/,$/, '') : cell));
   // R writes no name above its row names.
   const rowNames = cells.length === width - 1 && !isTimeName(cells[0] ?? '') && !grid.comments.has(row);
   const lead = grid.cell(first, 0);
@@ -59,7 +60,8 @@ function commentedHeader(grid: Grid, body: Body): Header | undefined {
 
 /** Of the rows above the data, the one that is most like a row of names. */
 export function findHeader(grid: Grid, body: Body, wanted: readonly string[]): Header | undefined {
-  const { first, typed, key, width } = body;
+  const { first, typed, key } = body;
+  const filled = Math.max(grid.filledWidth(first), grid.filledWidth(body.last));
   const asked = new Set(wanted.map(folded));
   const columns = typed.length > 1 ? typed.filter((j) => j !== key) : typed;
   const rows = indices(first).filter((row) => grid.hasContent(row));
@@ -67,7 +69,7 @@ export function findHeader(grid: Grid, body: Body, wanted: readonly string[]): H
     .slice(-200)
     .map((row) => ({ row, names: namesIn(grid, row, body) }))
     .filter(({ names }) => countOf(columns, (j) => Boolean(names[j])) >= columns.length / 2)
-    .filter(({ names }) => width === 1 || countOf(names, Boolean) > 1 || names[0] === '');
+    .filter(({ names }) => filled === 1 || countOf(names, Boolean) > 1 || names[0] === '');
 
   const score = ({ row, names }: Header): number => {
     const labels = columns.map((j) => names[j] ?? '');

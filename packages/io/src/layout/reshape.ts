@@ -3,10 +3,11 @@ import { indices, isMonotone } from '../lists.js';
 import { listed, refuse, type Log } from '../log.js';
 import { badOption, type ReadOptions } from '../options.js';
 import { isYear } from '../time/numeric-times.js';
-import { mostly } from '../time/parts.js';
+import { countIn, mostly } from '../time/parts.js';
 import { folded, isNamed, monthNamed } from '../time/words.js';
-import { commonKind } from '../values/kinds.js';
-import { periodColumns } from './body.js';
+import { commonKind, isMissing } from '../values/kinds.js';
+import { isNumber } from '../values/notation.js';
+import { periodColumns } from './periods.js';
 import {
   columnsCalled,
   derive,
@@ -41,15 +42,42 @@ export function filterRows(frame: Frame, conditions: readonly string[], log: Log
   }, frame);
 }
 
-/** Turns a table with a column for each period, and a row for each series, on its side. */
-function periodsDown(frame: Frame, log: Log): Frame {
-  const periods = periodColumns(frame.names);
-  const labels = indices(periods[0] ?? 0);
+/** Whether a column shows that time runs down the table, whatever the names of the others. */
+function runsDown(frame: Frame, column: number): boolean {
+  const cells = sampleOf(frame, column);
+  const named = (['date', 'time', 'week', 'day'] as const).some((role) => isNamed(role, frame.names[column]));
+  return (
+    new Set(cells).size > 1 && (commonKind(cells) === 'date' || (named && commonKind(cells) === 'number'))
+  );
+}
+
+/** Reads a file that is one line of numbers as a series. */
+function lineDown(frame: Frame, log: Log): Frame {
+  const { names, cell } = frame;
   if (
-    periods.length === 0 ||
-    labels.some((j) => commonKind(sampleOf(frame, j)) === 'date' && new Set(sampleOf(frame, j)).size > 1)
+    frame.length > 1 ||
+    names.length < 3 ||
+    names.some((name, j) => name !== '' || !(isNumber(cell(0, j)) || isMissing(cell(0, j))))
   )
     return frame;
+  log.decide('layout', 'one line, read as a series');
+  return {
+    ...frame,
+    names: [''],
+    length: names.length,
+    cell: (row) => cell(0, row),
+    place: (row) => `Cell ${row + 1}`,
+    flaw: undefined,
+  };
+}
+
+/** Turns a table with a column for each period, and a row for each series, on its side. */
+function periodsDown(frame: Frame, options: ReadOptions, log: Log): Frame {
+  const periods = periodColumns(frame.names);
+  // Asking for one period's column means reading down it.
+  if (periods.some((j) => options.columns?.includes(frame.names[j]))) return frame;
+  const labels = indices(periods[0] ?? 0);
+  if (periods.length === 0 || labels.some((j) => runsDown(frame, j))) return frame;
   requireSoundRows(frame);
   const aliases = indices(frame.length).map((row) => labels.map((j) => frame.cell(row, j)));
   const variety = (j: number): number => new Set(aliases.map((cells) => cells[j])).size;
@@ -59,7 +87,8 @@ function periodsDown(frame: Frame, log: Log): Frame {
   return {
     ...frame,
     names: ['period', ...aliases.map((cells) => naming.map((j) => cells[j]).join(' / '))],
-    aliases: [[], ...aliases],
+    // Eurostat joins a series' codes with commas.
+    aliases: [[], ...aliases.map((cells) => cells.flatMap((cell) => [cell, ...cell.split(',')]))],
     length: periods.length,
     cell: (row, column) => (column === 0 ? frame.names[periods[row]] : frame.cell(column - 1, periods[row])),
     place: (row) => `Period ${frame.names[periods[row]]}`,
@@ -85,7 +114,7 @@ function seasonsDown(frame: Frame, options: ReadOptions, log: Log): Frame {
   const seasons = headless ? all.slice(1, 13) : seasonColumns(frame.names);
   if (!seasons || options.columns?.some((wanted) => columnsCalled(frame, wanted).length > 0)) return frame;
   const rest = all.filter((j) => !seasons.includes(j));
-  const years = rest.filter((j) => mostly(frame, j, (cell) => /^\d{4}$/.test(cell) && isYear(Number(cell))));
+  const years = rest.filter((j) => mostly(frame, j, (cell) => isYear(countIn(cell))));
   const year = years.find((j) => isNamed('year', frame.names[j])) ?? years.find((j) => j === 0);
   if (year === undefined) return frame;
   if (headless) {
@@ -122,12 +151,14 @@ function seasonsDown(frame: Frame, options: ReadOptions, log: Log): Frame {
     aliases: [[frame.names[year]], ['Jan-Dec', 'Jan..Dec', 'Jan:Dec']],
     cell: (row, column) =>
       column === 0
-        ? `${long.cell(row, year)} ${length === 12 ? 'M' : 'Q'}${(row % length) + 1}`
+        ? `${countIn(long.cell(row, year)) || long.cell(row, year)} ${length === 12 ? 'M' : 'Q'}${(row % length) + 1}`
         : long.cell(row, column === 1 ? seasons[row % length] : kept[column - 2]),
   };
 }
 
 /** Brings a table into the usual shape: a row for each time. */
 export function reshape(frame: Frame, options: ReadOptions, log: Log): Frame {
-  return options.time === 'none' ? frame : seasonsDown(periodsDown(frame, log), options, log);
+  return options.time === 'none'
+    ? frame
+    : seasonsDown(periodsDown(lineDown(frame, log), options, log), options, log);
 }

@@ -7,23 +7,21 @@ import { commonKind, type Kind } from '../values/kinds.js';
 import { isNumber } from '../values/notation.js';
 import { readNumbers } from '../values/numbers.js';
 import { readDates } from './date-column.js';
-import { DAY, dayOf } from './dates.js';
-import { calendarTimes, numericTimes } from './numeric-times.js';
+import { DAY } from './dates.js';
+import { calendarTimes, isYear, numericTimes } from './numeric-times.js';
 import {
   columnsOf,
   isClockColumn,
+  mostly,
   namedParts,
   partsInOrder,
   readParts,
   timeOfDay,
   type Parts,
 } from './parts.js';
-import { refuseTime, requireValid, type Times } from './times.js';
+import { withQuarters } from './quarters.js';
+import { refuseTime, requireValid, type Timing } from './times.js';
 import { isNamed, isTimeName } from './words.js';
-
-export interface Timing extends Times {
-  readonly columns: readonly number[];
-}
 
 /** The search for the times of one frame. */
 class Search {
@@ -72,7 +70,7 @@ class Search {
 
     const numeric = free.filter((j) => this.kind(j) === 'number');
     const named = (['date', 'time', 'year', 'month', 'week', 'day', 'quarter'] as const).flatMap((role) =>
-      numeric.filter((j) => isNamed(role, frame.names[j])),
+      numeric.filter((j) => isNamed(role, frame.names[j]) && (frame.names[j] !== 'T' || this.isCount(j))),
     );
     const ordered = named.find((j) => this.isSequence(j));
     const unnamed =
@@ -80,12 +78,17 @@ class Search {
     if (unnamed) return unnamed;
     // Under these names, times that repeat are a fault to report, and no reason to call them values.
     const certain = named.find(
-      (j) => isNamed('date', frame.names[j]) || isNamed('year', frame.names[j]) || this.isNearlySorted(j),
+      (j) =>
+        isNamed('date', frame.names[j]) ||
+        (isNamed('year', frame.names[j]) && mostly(frame, j, (cell) => isYear(Number(cell)))) ||
+        this.isNearlySorted(j),
     );
     if (certain !== undefined) return this.numbers(certain);
     if (date !== undefined) return this.dates(date, {});
 
-    const unread = free.find((j) => isTimeName(frame.names[j]) && this.kind(j) !== 'missing');
+    const unread = free.find(
+      (j) => isTimeName(frame.names[j]) && frame.names[j] !== 'T' && this.kind(j) !== 'missing',
+    );
     if (unread !== undefined) {
       log.warn(
         'TIME_NOT_READ',
@@ -96,7 +99,9 @@ class Search {
   }
 
   private kind(column: number): Kind {
-    return commonKind(sampleOf(this.frame, column, 40));
+    const cells = sampleOf(this.frame, column, 40);
+    const packed = cells.every((cell) => /^(1[89]|20)\d\d(0[1-9]|1[0-2])[0-3]\d$/.test(cell));
+    return packed && (cells.length > 4 || isTimeName(this.frame.names[column])) ? 'date' : commonKind(cells);
   }
 
   private loosely(column: number): Float64Array {
@@ -113,6 +118,11 @@ class Search {
     return steps.every((step) => step > 0 && step === steps[0]);
   }
 
+  /** Rising by 1 in every row. A column `T` that does not is more likely a temperature. */
+  private isCount(column: number): boolean {
+    return stepsOf(this.loosely(column)).every((step) => step === 1);
+  }
+
   private isNearlySorted(column: number): boolean {
     const steps = stepsOf(this.loosely(column));
     const share =
@@ -120,9 +130,8 @@ class Search {
         countOf(steps, (step) => step >= 0),
         countOf(steps, (step) => step <= 0),
       ) / steps.length;
-    return (
-      /^t$/i.test(this.frame.names[column]) || (isNamed('time', this.frame.names[column]) && share >= 0.8)
-    );
+    const name = this.frame.names[column];
+    return (isNamed('time', name) || isNamed('year', name)) && share >= (name === 't' ? 0.7 : 0.8);
   }
 
   private guessed(timing: Timing): Timing {
@@ -164,7 +173,9 @@ class Search {
         : isMonotone(x))
     )
       return this.guessed({ ...calendar, columns: [first] });
-    if (!anonymous || !steady || !isMonotone(x)) return undefined;
+    if (!anonymous || !isMonotone(x)) return undefined;
+    if (x.length > 3 && x.every(isYear)) return this.guessed(this.numbers(first));
+    if (!steady) return undefined;
     if (x[0] >= 1e8) return this.guessed(this.numbers(first));
     const headless = frame.names.every((name) => name === '');
     return headless && x.length > 2
@@ -173,7 +184,7 @@ class Search {
   }
 
   private parts(parts: Parts): Timing {
-    return { ...readParts(this.frame, parts), columns: columnsOf(parts) };
+    return { ...readParts(this.frame, parts, this.log), columns: columnsOf(parts) };
   }
 
   private numbers(column: number): Timing {
@@ -204,27 +215,6 @@ class Search {
   }
 }
 
-/** Periods such as 1974:01 that count to 4 and start again are quarters, not months. */
-function withQuarters(frame: Frame, timing: Timing, log: Log): Timing {
-  const [column] = timing.columns;
-  const counted = timing.scale === 'month' && /^\d{4}[-/:]?\d\d?$/.test(frame.cell(0, column));
-  if (!counted || isNamed('month', frame.names[column])) return timing;
-  const months = timing.values.map((time) => new Date(time).getUTCMonth());
-  const years = timing.values.map((time) => new Date(time).getUTCFullYear());
-  const wraps = new Set(months).size === 4 && new Set(years).size > 1;
-  if (!months.every((month) => month < 4) || !(wraps || isNamed('quarter', frame.names[column])))
-    return timing;
-  log.warn(
-    'TIME_GUESSED',
-    `Periods such as ${show(frame.cell(0, column))} count no higher than 4, and were read as quarters.`,
-  );
-  return {
-    ...timing,
-    values: years.map((year, i) => dayOf(year, 3 * months[i] + 1, 1)),
-    form: 'year and quarter',
-  };
-}
-
 /** The time of each row, if the frame has times. A column asked for as values can be the time too only under a plain name. */
 export function findTime(
   frame: Frame,
@@ -237,7 +227,7 @@ export function findTime(
 
   // In a very wide table, times stand at one end.
   const { length } = frame.names;
-  const isFree = (j: number): boolean => !values.includes(j) || /^(t|year|month|date)$/i.test(frame.names[j]);
+  const isFree = (j: number): boolean => !values.includes(j) || /^(year|month|date)$/i.test(frame.names[j]);
   const free = indices(length).filter((j) => isFree(j) && (j < 50 || j >= length - 10));
   const timing = options.time === undefined ? search.found(free) : search.given(options.time);
   return timing && withQuarters(frame, timing, log);

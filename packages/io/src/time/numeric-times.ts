@@ -80,6 +80,8 @@ export function calendarTimes(x: Float64Array): Times | undefined {
 export function numericTimes(x: Float64Array, name: string, log: Log): Times {
   const dated = isNamed('date', name);
   const calendar = calendarTimes(x);
+  if (calendar?.form.startsWith('year.'))
+    log.warn('TIME_GUESSED', `Times such as ${x[0]} were read as ${calendar.form}, not as decimal years.`);
   if (calendar) return calendar;
   // Packed dates with a bad one among them must not pass as plain numbers.
   const nearly = packed(x);

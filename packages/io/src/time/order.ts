@@ -4,7 +4,7 @@ import { indices } from '../lists.js';
 import { refuse, type Log } from '../log.js';
 import type { Choice } from '../options.js';
 import { commonKind } from '../values/kinds.js';
-import type { Timing } from './find-time.js';
+import type { Timing } from './times.js';
 
 /** How the rows of a frame map to ascending, distinct times. */
 export interface Ordering {

@@ -1,6 +1,8 @@
 import { extent } from '@lagkit/numerics';
 import { sampleOf, type Frame } from '../layout/frame.js';
 import { indices, stepsOf } from '../lists.js';
+import type { Log } from '../log.js';
+import { numeralOf, valueOf } from '../values/notation.js';
 import { clockOf, DAY, dayOf, mondayOf } from './dates.js';
 import { isYear } from './numeric-times.js';
 import { requireValid, type Times } from './times.js';
@@ -12,9 +14,11 @@ export type Parts = Partial<
 >;
 
 /** A count, also where it is written as `Mar`, `M03`, `MONAT03`, `Q3` or `3. Quartal`. */
-function countIn(cell: string): number {
+export function countIn(cell: string): number {
   const count = /^(?:[mqw]|monat|quart)?(\d+)(?:\.0+|\. quartal)?$/i.exec(cell);
-  return count ? Number(count[1]) : (monthNamed(cell) ?? NaN);
+  if (count) return Number(count[1]);
+  const number = monthNamed(cell) ?? valueOf(numeralOf(cell).digits, '.');
+  return Number.isInteger(number) && number >= 0 ? number : NaN;
 }
 
 const countsOf = (frame: Frame, column: number): Float64Array =>
@@ -98,16 +102,21 @@ export function timeOfDay(frame: Frame, row: number, { hour, minute }: Parts): n
   return hours <= 24 && minutes < 60 ? (hours * 60 + minutes) * 60_000 : NaN;
 }
 
-export function readParts(frame: Frame, parts: Parts): Times {
+export function readParts(frame: Frame, parts: Parts, log: Log): Times {
+  let year = NaN;
+  let carried = false;
   const values = new Float64Array(frame.length).map((_, row) => {
     const part = (column?: number): number => (column === undefined ? 1 : countIn(frame.cell(row, column)));
-    const year = part(parts.year);
+    // A year written once, or in merged cells, holds until the next.
+    if (frame.cell(row, parts.year ?? 0) === '') carried = true;
+    else year = part(parts.year);
     if (parts.week !== undefined) return mondayOf(year, part(parts.week));
     const month = parts.quarter === undefined ? part(parts.month) : 3 * part(parts.quarter) - 2;
     const day = dayOf(year, month, part(parts.day)) + (part(parts.dayOfYear) - 1) * DAY;
     const inYear = day >= dayOf(year, 1, 1) && day <= dayOf(year, 12, 31);
     return inYear ? day + timeOfDay(frame, row, parts) : NaN;
   });
+  if (carried) log.warn('TIME_GUESSED', 'Rows with no year were given that of the row above.');
   const roles = Object.entries(parts).flatMap(([role, column]) => (column === undefined ? [] : [role]));
   return {
     values: requireValid(frame, columnsOf(parts), values),

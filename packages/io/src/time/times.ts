@@ -11,6 +11,11 @@ export interface Times {
   readonly form: string;
 }
 
+/** Times, and the columns that they came from. */
+export interface Timing extends Times {
+  readonly columns: readonly number[];
+}
+
 export function refuseTime(
   frame: Frame,
   row: number,

@@ -45,7 +45,7 @@ const ROLES = {
   dayOfYear: /^(doy|day of year|dayofyear|yday|jday|julian day)$/,
   hour: /^(hour|hr|hh|stunde|heure|hora)$/,
   minute: /^(minute|min|mn|mm)$/,
-  date: /(^|[ .-])(date|datum|fecha|datetime|timestamp|дата)($|[ .-])|^(ds|dt|yyyymm(dd)?|year ?month|time period|日付|日期)$/,
+  date: /(^|(?<!to)[ .-])(date|datum|fecha|datetime|timestamp|дата)($|[ .-])|^(ds|dt|yyyymm(dd)?|year ?month|time period|日付|日期)$/,
   time: /^(t|time|times|period|periode|periodo|zeit|zeitraum|temps|tiempo|epoch|decimal( year)?|year decimal|step)$/,
   counter: /^(|index|idx|obs|row|rownames|id|no|nr|#|unnamed: 0|\.\.\.1)$/,
 };

@@ -27,7 +27,7 @@ export interface Numeral {
 }
 
 export function numeralOf(cell: string): Numeral {
-  if (/^[\d.,+-]*$/.test(cell)) return { digits: cell, extra: '' };
+  if (/^[+-]?[\d.,]*$/.test(cell)) return { digits: cell, extra: '' };
   let extra = '';
   const note = (found: string): string => {
     extra += found.replace(/[+\-\s]/g, '');
@@ -45,7 +45,9 @@ export function numeralOf(cell: string): Numeral {
     .replace(CURRENCY, (found, sign = '') => note(found) + sign)
     .replace(/^\((.+)\)$/, (_, inner: string) => `${note('()')}-${inner.replace(CURRENCY, note)}`)
     .replace(/ ?%$/, note)
-    .replace(/^([+-]) /, '$1');
+    .replace(/^([+-]) /, '$1')
+    // Accounting systems put the minus last.
+    .replace(/^([\d.,]*\d)-$/, (_, size: string) => `${note('\u2212')}-${size}`);
   return { digits, extra };
 }
 

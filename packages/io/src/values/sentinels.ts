@@ -4,7 +4,9 @@ import { countOf } from '../lists.js';
 import { refuse, type Log } from '../log.js';
 
 const NINES = /^(-9\.9+|-?99+(\.9+)?)$/;
-const OTHER_CODES = new Set([-32768, -32767, -8888, -7777, -888, -777, -666, -99.8, 32767, 65535]);
+const OTHER_CODES = new Set([
+  -32768, -32767, -9998, -998, -8888, -7777, -888, -777, -666, -99.8, 32767, 65535,
+]);
 const SAYS_MISSING = /missing|no.?data|fill.?value|undef|not available|fehl|manqu/i;
 
 /** A number of the kind that publishers write for "no value". */
@@ -12,7 +14,7 @@ function looksLikeCode(value: number): boolean {
   const size = Math.abs(value);
   if (size >= 1e20) return /^(1|9\.9+|9\.9692\d*|3\.40282\d*)e/.test(size.toExponential());
   if (size < 9.9) return false;
-  return OTHER_CODES.has(value) || (/^9/.test(String(Math.floor(size))) && NINES.test(String(value)));
+  return OTHER_CODES.has(value) || (Math.floor(size) % 10 === 9 && NINES.test(String(value)));
 }
 
 /** The numbers in the lines around a table that speak of missing values. */
@@ -25,10 +27,27 @@ function declaredIn(notes: readonly string[]): Set<number> {
 
 type Verdict = 'missing' | 'unclear' | 'suspect' | 'real';
 
+/** The values of a column with which a possible code is compared. */
+interface Others {
+  /** `low` exceeds `high` if there are none. */
+  readonly low: number;
+  readonly high: number;
+  /** How many lie just above zero. */
+  readonly nearZero: number;
+  readonly mostlyDistinct: boolean;
+}
+
+function othersOf(values: Float64Array): Others {
+  const [low, high] = values.length > 0 ? extent(values) : [Infinity, -Infinity];
+  const sample = values.subarray(0, 1000);
+  const nearZero = countOf(values, (value) => value > 0 && value <= 2);
+  return { low, high, nearZero, mostlyDistinct: new Set(sample).size > 0.9 * sample.length };
+}
+
 /** Judges a code-like value by how far it lies outside the range of the others, and how often it occurs. */
-function judge(code: number, count: number, others: Float64Array, declared: boolean): Verdict {
-  if (others.length === 0) return declared || code <= -99 ? 'missing' : 'real';
-  const [low, high] = extent(others);
+function judge(code: number, count: number, others: Others, declared: boolean): Verdict {
+  const { low, high, nearZero, mostlyDistinct } = others;
+  if (low > high) return declared || code <= -99 ? 'missing' : 'real';
   const range = high - low;
   const distance = Math.max(low - code, code - high);
   const dwarfs = Math.abs(code) > 2 * Math.max(-low, high);
@@ -37,19 +56,18 @@ function judge(code: number, count: number, others: Float64Array, declared: bool
   if (code === -1 || code === -9) {
     if (low < 0 || high < 5) return 'real';
     // Were it real, its neighbours just above zero would be about as common.
-    const neighbours = countOf(others, (value) => value > 0 && value <= 2);
-    if (count >= 5 && count > 2 * neighbours) return 'missing';
-    return count > neighbours && (count > 1 || distance > range) ? 'suspect' : 'real';
+    if (count >= 5 && count > 2 * nearZero) return 'missing';
+    return count > nearZero && (count > 1 || distance > range) ? 'suspect' : 'real';
   }
   if (!looksLikeCode(code)) return 'real';
-  if (code <= -99 && low >= 0) return 'missing';
+  if (code <= -99 && (low >= 0 || (dwarfs && (count > 1 || code < -99)))) return 'missing';
   const long = String(code).replace(/\D/g, '').length > 3 || Math.abs(code) >= 1e20;
   if (dwarfs && distance > 3 * range && (long || code <= -99 || count > 1)) return 'missing';
   if (distance > range && (dwarfs || (code < 0 && low >= 0))) return 'unclear';
-  if (distance > range / 10 && (count > 1 || long || code <= -99)) return 'suspect';
-  if (code < 0 && low >= 0) return 'suspect';
+  if (distance > range / 10 && (count > 1 || long || code <= -99 || code >= 999)) return 'suspect';
+  if (code < 0 && (low >= 0 || distance > range)) return 'suspect';
   // Inside the range, a code shows only by recurring where other values do not.
-  const recurs = count > 1 && (code <= -99 || code >= 999) && new Set(others).size > 0.9 * others.length;
+  const recurs = count > 1 && (code <= -99 || code >= 999) && mostlyDistinct;
   return recurs ? 'suspect' : 'real';
 }
 
@@ -76,14 +94,15 @@ export function blankCodes({ name, values, notes }: Column, given: readonly stri
     if (value === -1 || value === -9 || declared.has(value) || looksLikeCode(value))
       counts.set(value, (counts.get(value) ?? 0) + 1);
   }
-  for (const [code, count] of counts) {
-    // Only a larger code is left out of the comparison: a smaller one may well be real.
-    const isOther = (value: number): boolean => !counts.has(value) || Math.abs(value) < Math.abs(code);
-    const others = values.filter(
-      (value) => !Number.isNaN(value) && isOther(value) && !(value < -90 && counts.has(value)),
-    );
+  if (counts.size === 0) return;
+  let others = othersOf(values.filter((value) => !Number.isNaN(value) && !counts.has(value)));
+  // From the smallest up, so that one found to be real is among the others for the next.
+  for (const [code, count] of [...counts].sort(([a], [b]) => Math.abs(a) - Math.abs(b))) {
     const verdict = judge(code, count, others, declared.has(code));
-    if (verdict === 'real') continue;
+    if (verdict === 'real') {
+      others = { ...others, low: Math.min(others.low, code), high: Math.max(others.high, code) };
+      continue;
+    }
     const found = `${show(name)} has ${code} in ${counted(count, 'row')}`;
     const settle = `Give --missing ${code} if it means "no value", or --missing none if it is real.`;
     if (verdict === 'suspect' || named.length > 0) {
@@ -95,7 +114,7 @@ export function blankCodes({ name, values, notes }: Column, given: readonly stri
     } else {
       refuse(
         'AMBIGUOUS_MISSING',
-        `${found}, and its other values run from ${extent(others).join(' to ')}.`,
+        `${found}, and its other values run from ${others.low} to ${others.high}.`,
         settle,
       );
     }
