@@ -81,7 +81,7 @@ export function printWarnings(warnings: readonly Warning[]): void {
 /** Prints a result as the flags ask. `series` is the data as read, before any transform. */
 export async function emit(result: Result, series: Series, flags: OutputFlags): Promise<void> {
   const { json, csv, report } = flags;
-  // Diagnostics are gathered for the report alone: asking for one changes nothing that is printed.
+  // Diagnostics that were gathered for the report are not printed.
   const printed = report === undefined ? result : { ...result, diagnostics: undefined };
   process.stdout.write(json ? `${stringifyResult(printed, 2)}\n` : csv ? toCsv(printed) : toText(printed));
   printWarnings(result.warnings);

@@ -147,9 +147,19 @@ function oddSets(rows: readonly Row[]): string[] {
   ];
 }
 
+function promiseOf({ estimates, details }: Result, kind: Kind): string {
+  if (!details.simultaneous) {
+    const subject = estimates.length > 1 ? 'Each interval, taken alone,' : 'The interval';
+    return `${subject} is built to hold ${kind === 'forecast' ? 'the value to come' : 'the true value'}`;
+  }
+  if (kind === 'estimates') return `The limits are built to hold ${estimates.length > 1 ? 'all the true values at once' : 'the true value'}`;
+  if (estimates.some((row) => row.value !== null && !hasLimits(row))) return 'The band is built to hold all the points that it spans at once';
+  return `The band is built to hold the whole ${kind === 'curve' ? 'curve' : 'path to come'} at once`;
+}
+
 /** What the limits or the p-value promise. */
 export function meaningOf(result: Result): string[] {
-  const { estimates, level, details } = result;
+  const { estimates, level } = result;
   const kind = kindOf(result);
   if (kind === 'coverage')
     return [
@@ -166,15 +176,9 @@ export function meaningOf(result: Result): string[] {
       ...oddSets(estimates),
     ];
   }
-  const held = kind === 'forecast' ? 'the value to come' : 'the true value';
-  const promise = details.simultaneous
-    ? kind === 'estimates'
-      ? 'The limits are built to hold all the true values at once'
-      : `The band is built to hold the whole ${kind === 'curve' ? 'curve' : 'path to come'} at once`
-    : `${estimates.length > 1 ? 'Each interval, taken alone,' : 'The interval'} is built to hold ${held}`;
   const nearEnd = kind === 'curve' && estimates.some(({ flags }) => flags?.includes('boundary'));
   return [
-    `${promise} in ${percent(level)} of series like this one.`,
+    `${promiseOf(result, kind)} in ${percent(level)} of series like this one.`,
     ...(nearEnd ? ['Trust it least at the boundary, near the ends of the series.'] : []),
     ...oddSets(estimates),
   ];

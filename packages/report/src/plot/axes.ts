@@ -56,17 +56,18 @@ export function axisFor(values: readonly number[], { count = 6, tight = false } 
 
 /** The time axis between two slots. */
 export interface Timeline {
-  readonly scale: ScaleOptions;
+ readonly scale: ScaleOptions;
+ /** How many typical spacings make a gap. Irregular times leave long spacings by chance. */
+ readonly gap: number;
   /** A slot's place on it: milliseconds since 1970 for dates. */
   at(slot: number): number;
 }
 
-export function timelineOf({ time }: Series, first: number, last: number): Timeline {
+export function timelineOf({ time, regular }: Series, first: number, last: number): Timeline {
+ const gap = regular ? 4 : 12;
   if (!time || time.unit === 'number') {
     const at = (slot: number): number => (time ? time.origin + (slot - 1) * time.step : slot);
-    return {
-      at,
-      scale: axisFor([at(first), at(last)], { count: Math.min(8, Math.ceil(last - first) || 1), tight: true })
+    return { at, gap, scale: axisFor([at(first), at(last)], { count: Math.min(8, Math.ceil(last - first) || 1), tight: true })
         .scale,
     };
   }
@@ -81,5 +82,5 @@ export function timelineOf({ time }: Series, first: number, last: number): Timel
       ? whole(slot)
       : whole(before) + (slot - before) * (whole(before + 1) - whole(before));
   };
-  return { at, scale: { type: 'utc', domain: [new Date(at(first)), new Date(at(last))], label: null } };
+  return { at, gap, scale: { type: 'utc', domain: [new Date(at(first)), new Date(at(last))], label: null } };
 }

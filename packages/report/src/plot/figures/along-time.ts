@@ -34,7 +34,7 @@ function levelsOf(result: Result): number[] {
 function stepsOf(rows: readonly Row[], result: Result, level: number, time: Timeline): Step[] {
   const spacings = Float64Array.from(rows.slice(1), (row, i) => slotOf(row) - slotOf(rows[i]));
   const span = slotOf(rows[rows.length - 1]) - slotOf(rows[0]);
-  const longest = rows.length > 2 ? Math.max(4 * median(spacings), span / 50) : Infinity;
+  const longest = rows.length > 2 ? Math.max(time.gap * median(spacings), span / 50) : Infinity;
   const stride = Math.ceil(rows.length / MOST_STEPS);
   return rows.flatMap((row, i) => {
     const skips = i > 0 && slotOf(row) - slotOf(rows[i - 1]) > longest;
