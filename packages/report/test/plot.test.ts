@@ -134,6 +134,12 @@ test('a set is drawn piece by piece, with an arrow for each open side, and none 
   expect(plot.textContent).toContain('the set is empty');
 });
 
+test('a spectrum gets a logarithmic axis, and a distribution function does not', () => {
+  expect(toSvg(results.coefficients, series)).toContain('logarithmic');
+  const details = { distribution: { at: [1, 2, 3, 4, 5], probability: [0.001, 0.1, 0.5, 0.9, 1] } };
+  expect(toSvg({ ...results.coefficients, details }, series)).toMatch(/^(?!.*logarithmic).*>probability</s);
+});
+
 test('a long series is thinned without losing an outlier', () => {
   const long = toSeries(Float64Array.from({ length: 40_000 }, (_, i) => (i === 12_345 ? 50 : Math.sin(i))));
   const plot = plotsOf({ ...results.test, diagnostics: undefined }, long).at(-1);

@@ -47,9 +47,12 @@ export function detailTables(result: Result): TextTable[] {
   });
 }
 
-/** The other details, each as a name and its value. `brief` leaves out those with parts of their own. */
+/** The other details, each as a name and its value. `brief` keeps only those that can be read at a glance. */
 export function factsOf(result: Result, { brief = false } = {}): [string, string][] {
-  const { estimates } = result;
+  const { estimates, data } = result;
+  // Of lists: whole numbers, such as lags; words; and those with an entry for each column, such as means.
+  const isBrief = (value: unknown): boolean =>
+    Array.isArray(value) ? value.length === data.columns.length || value.every((entry) => Number.isInteger(entry) || typeof entry === 'string') : !isRecord(value) || isSpec(value);
   const repeatsEstimates = (value: unknown): boolean => {
     const entries: unknown[] = Array.isArray(value) ? value.flat(3) : [NaN];
     return entries.length === estimates.length && entries.every((entry, j) => entry === estimates[j].value);
@@ -57,7 +60,7 @@ export function factsOf(result: Result, { brief = false } = {}): [string, string
   return listedDetails(result)
     .filter(
       ([, value]) =>
-        !isRecords(value) && !repeatsEstimates(value) && !(brief && isRecord(value) && !isSpec(value)),
+        !isRecords(value) && !repeatsEstimates(value) && (!brief || isBrief(value)),
     )
     .map(([key, value]) => [wordsOf(key), cellOf(value)]);
 }

@@ -2,6 +2,7 @@
 import type { Result } from '@lagkit/core';
 import { extent } from '@lagkit/numerics';
 import * as Plot from '@observablehq/plot';
+import { ticks } from 'd3-array';
 import { capitalised, percent, wordsOf } from '../../format.js';
 import {
   intervalsOf,
@@ -85,7 +86,8 @@ function regionFigure({ names, x, y, levels, label }: Region, result: Result): F
   );
   const caption = [
     `The pairs of values that the data do not reject${label ? ` (${label})` : ''}.`,
-    open && 'The region runs on beyond the picture.',
+    `It is drawn from ${x.length} by ${y.length} points, so a thin part may look broken.`,
+ open && 'The region runs on beyond the picture.',
     !levels.flat().some(inside) && `No point of the grid lies in the ${percent(result.level)} region.`,
   ];
   return {
@@ -112,7 +114,7 @@ function regionFigure({ names, x, y, levels, label }: Region, result: Result): F
   };
 }
 
-/** A panel for each list but the first. Positive values that span more than a hundredfold get a logarithmic axis. */
+/** A panel for each list but the first. Positive values that span more than a hundredfold get a logarithmic axis, unless they are a distribution function. */
 function linesFigure(key: string, lists: Record<string, (number | null)[]>): Figure {
   const [[across, at], ...lines] = Object.entries(lists).map(
     ([name, list]) => [wordsOf(name), list.map((value) => value ?? NaN)] as const,
@@ -120,12 +122,11 @@ function linesFigure(key: string, lists: Record<string, (number | null)[]>): Fig
   const half = lines.length > 1;
   const panels = lines.slice(0, MOST_PANELS).map(([name, values]): Panel => {
     const [low, high] = extent(values.filter(Number.isFinite));
-    const logarithmic = low > 0 && high > 100 * low;
+    const cumulative = high <= 1 && values.every((value, i) => !(value < values[i - 1]));
+ const logarithmic = low > 0 && high > 100 * low && !cumulative;
     const heights = logarithmic ? values.map(Math.log10) : values;
     const y = axisFor(heights, { count: 5 });
-    const decades = (
-      axisFor(heights, { count: Math.min(5, Math.log10(high / low)) || 1 }).scale.ticks as number[]
-    ).filter(Number.isInteger);
+    const decades = ticks(...y.domain, Math.min(5, y.domain[1] - y.domain[0]));
     const power = (exponent: number): string =>
       Math.abs(exponent) > 4 ? `1e${exponent}` : String(Number(`1e${exponent}`));
     return {
