@@ -14,7 +14,7 @@ afterAll(() => void server.close());
 const plugins = readdirSync(join(root, 'plugins'));
 const { drivers, kms } = readColumns(examplePath('road-casualties'));
 
-/** Runs the example of every method, on one column or else two, and keeps each result's rows or its refusal. */
+/** Runs the example of every method, with the first data, verb and estimator that it takes, and keeps each result's rows or its refusal. */
 const source = `
   import { createKit, stringifyResult } from '@lagkit/core';
   ${plugins.map((name, i) => `import plugin${i} from '@lagkit/${name}';`).join('\n')}
@@ -22,23 +22,29 @@ const source = `
   const tables = ${JSON.stringify([{ columns: { drivers } }, { columns: { drivers, kms } }])};
   const VERBS = { estimator: ['infer', 'fit'], resampler: ['infer'], interval: ['infer', 'forecast'], test: ['test'] };
 
+  const ESTIMATORS = [undefined, 'subset-burg(order=1)', 'gel', 'gel(regressors=[drivers@1], instruments=[drivers@1..2])', 'fourier-ols'];
+  const rowsOf = (result) => JSON.parse(stringifyResult(result)).estimates;
+
   async function outcomeOf({ role, example }) {
     let refusal;
-    for (const table of tables) {
-      for (const verb of VERBS[role]) {
-        try {
-          return JSON.parse(stringifyResult(await kit[verb](table, { [role]: example, seed: 1 }))).estimates;
-        } catch (error) {
-          if (error.name !== 'InputError') throw error;
-          refusal ??= error.code;
+    for (const estimator of ESTIMATORS) {
+      for (const table of tables) {
+        for (const verb of VERBS[role]) {
+          try {
+            return rowsOf(await kit[verb](table, { estimator, [role]: example, seed: 1 }));
+          } catch (error) {
+            if (error.name !== 'InputError') throw error;
+            refusal ??= error.code;
+          }
         }
       }
     }
     return refusal;
   }
 
-  const outcomes = {};
-  for (const method of kit.list()) if (VERBS[method.role]) outcomes[method.id] = await outcomeOf(method);
+  const arithmetic = { estimator: 'mean', resampler: 'circular-block(blockLength=8)', interval: 'percentile', seed: 1 };
+  const outcomes = { arithmetic: rowsOf(await kit.infer(tables[0], arithmetic)).map(({ lower, upper }) => [lower, upper]) };
+  for (const method of kit.list()) if (VERBS[method.role]) outcomes[method.role + ' ' + method.id] = await outcomeOf(method);
   console.log(JSON.stringify(outcomes));
 `;
 
@@ -71,5 +77,7 @@ test('every plugin bundles with no shim, and every method gives the numbers that
   const outcomes = Object.values(inNode);
   expect(outcomes.filter(Array.isArray).length).toBeGreaterThan(0.9 * outcomes.length);
 
-  expectClose(inBrowser, inNode, { rel: 1e-9 });
+  expect(inBrowser.arithmetic).toEqual(inNode.arithmetic);
+  // Engines round Math's functions differently, and a numerical optimum is fixed to only half the digits.
+  expectClose(inBrowser, inNode, { rel: 1e-7 });
 });

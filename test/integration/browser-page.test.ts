@@ -36,7 +36,7 @@ function expectAsCommand({ estimates, pipeline }, args) {
   expectClose(
     { estimates, pipeline },
     { estimates: expected.estimates, pipeline: expected.pipeline },
-    { rel: 1e-6 },
+    { rel: 1e-7 },
   );
 }
 
