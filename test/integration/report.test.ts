@@ -37,9 +37,12 @@ const RUNS = [
   ['Trend over time', ['trend', examplePath('co2-weekly')]],
   ['Bootstrap distribution', ['ci', examplePath('lake-huron')]],
   ['Forecast', ['forecast', examplePath('lynx'), '--transform', 'log', '--level', '0.95,0.8']],
-  ['Confidence region', ['ci', examplePath('lh'), '--estimator', 'gel', '--regressors', 'lh@1', '--interval', 'fmb-region']],
-['The statistic under the null hypothesis', ['test', examplePath('lh'), '--test', 'bootstrap-p-value']],
-['Residuals of log10(lynx)', ['fit', examplePath('lynx'), '--transform', 'log10']],
+  [
+    'Confidence region',
+    ['ci', examplePath('lh'), '--estimator', 'gel', '--regressors', 'lh@1', '--interval', 'fmb-region'],
+  ],
+  ['The statistic under the null hypothesis', ['test', examplePath('lh'), '--test', 'bootstrap-p-value']],
+  ['Residuals of log10(lynx)', ['fit', examplePath('lynx'), '--transform', 'log10']],
 ];
 
 test.each(RUNS)('the page shows "%s", legibly, and asks for nothing but itself', async (heading, args) => {

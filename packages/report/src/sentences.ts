@@ -152,8 +152,10 @@ function promiseOf({ estimates, details }: Result, kind: Kind): string {
     const subject = estimates.length > 1 ? 'Each interval, taken alone,' : 'The interval';
     return `${subject} is built to hold ${kind === 'forecast' ? 'the value to come' : 'the true value'}`;
   }
-  if (kind === 'estimates') return `The limits are built to hold ${estimates.length > 1 ? 'all the true values at once' : 'the true value'}`;
-  if (estimates.some((row) => row.value !== null && !hasLimits(row))) return 'The band is built to hold all the points that it spans at once';
+  if (kind === 'estimates')
+    return `The limits are built to hold ${estimates.length > 1 ? 'all the true values at once' : 'the true value'}`;
+  if (estimates.some((row) => row.value !== null && !hasLimits(row)))
+    return 'The band is built to hold all the points that it spans at once';
   return `The band is built to hold the whole ${kind === 'curve' ? 'curve' : 'path to come'} at once`;
 }
 

@@ -64,8 +64,8 @@ test('a model with no coefficients has a summary and a CSV header', () => {
 
 test('only a simultaneous band is said to hold the whole curve', () => {
   expect(words(results.curve)).toContain('whole curve at once');
- const estimates = [{ name: 'trend', slot: 1, value: 10 }, ...results.curve.estimates.slice(1)];
- expect(words({ ...results.curve, estimates })).toContain('all the points that it spans');
+  const estimates = [{ name: 'trend', slot: 1, value: 10 }, ...results.curve.estimates.slice(1)];
+  expect(words({ ...results.curve, estimates })).toContain('all the points that it spans');
   expect(words({ ...results.curve, details: {} })).toContain('Each interval, taken alone,');
 });
 

@@ -56,18 +56,21 @@ export function axisFor(values: readonly number[], { count = 6, tight = false } 
 
 /** The time axis between two slots. */
 export interface Timeline {
- readonly scale: ScaleOptions;
- /** How many typical spacings make a gap. Irregular times leave long spacings by chance. */
- readonly gap: number;
+  readonly scale: ScaleOptions;
+  /** How many typical spacings make a gap. Irregular times leave long spacings by chance. */
+  readonly gap: number;
   /** A slot's place on it: milliseconds since 1970 for dates. */
   at(slot: number): number;
 }
 
 export function timelineOf({ time, regular }: Series, first: number, last: number): Timeline {
- const gap = regular ? 4 : 12;
+  const gap = regular ? 4 : 12;
   if (!time || time.unit === 'number') {
     const at = (slot: number): number => (time ? time.origin + (slot - 1) * time.step : slot);
-    return { at, gap, scale: axisFor([at(first), at(last)], { count: Math.min(8, Math.ceil(last - first) || 1), tight: true })
+    return {
+      at,
+      gap,
+      scale: axisFor([at(first), at(last)], { count: Math.min(8, Math.ceil(last - first) || 1), tight: true })
         .scale,
     };
   }

@@ -52,16 +52,16 @@ export function factsOf(result: Result, { brief = false } = {}): [string, string
   const { estimates, data } = result;
   // Of lists: whole numbers, such as lags; words; and those with an entry for each column, such as means.
   const isBrief = (value: unknown): boolean =>
-    Array.isArray(value) ? value.length === data.columns.length || value.every((entry) => Number.isInteger(entry) || typeof entry === 'string') : !isRecord(value) || isSpec(value);
+    Array.isArray(value)
+      ? value.length === data.columns.length ||
+        value.every((entry) => Number.isInteger(entry) || typeof entry === 'string')
+      : !isRecord(value) || isSpec(value);
   const repeatsEstimates = (value: unknown): boolean => {
     const entries: unknown[] = Array.isArray(value) ? value.flat(3) : [NaN];
     return entries.length === estimates.length && entries.every((entry, j) => entry === estimates[j].value);
   };
   return listedDetails(result)
-    .filter(
-      ([, value]) =>
-        !isRecords(value) && !repeatsEstimates(value) && (!brief || isBrief(value)),
-    )
+    .filter(([, value]) => !isRecords(value) && !repeatsEstimates(value) && (!brief || isBrief(value)))
     .map(([key, value]) => [wordsOf(key), cellOf(value)]);
 }
 

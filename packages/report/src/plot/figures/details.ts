@@ -87,7 +87,7 @@ function regionFigure({ names, x, y, levels, label }: Region, result: Result): F
   const caption = [
     `The pairs of values that the data do not reject${label ? ` (${label})` : ''}.`,
     `It is drawn from ${x.length} by ${y.length} points, so a thin part may look broken.`,
- open && 'The region runs on beyond the picture.',
+    open && 'The region runs on beyond the picture.',
     !levels.flat().some(inside) && `No point of the grid lies in the ${percent(result.level)} region.`,
   ];
   return {
@@ -123,7 +123,7 @@ function linesFigure(key: string, lists: Record<string, (number | null)[]>): Fig
   const panels = lines.slice(0, MOST_PANELS).map(([name, values]): Panel => {
     const [low, high] = extent(values.filter(Number.isFinite));
     const cumulative = high <= 1 && values.every((value, i) => !(value < values[i - 1]));
- const logarithmic = low > 0 && high > 100 * low && !cumulative;
+    const logarithmic = low > 0 && high > 100 * low && !cumulative;
     const heights = logarithmic ? values.map(Math.log10) : values;
     const y = axisFor(heights, { count: 5 });
     const decades = ticks(...y.domain, Math.min(5, y.domain[1] - y.domain[0]));
