@@ -31,8 +31,11 @@ export const variance = Estimator.define({
     });
     return {
       ...estimator,
-      // Along the log scale, on which its error does not depend on its size.
-      displaced: (_output, shift) => estimator.onData()[0] * Math.exp(shift / estimator.onData()[0]),
+      // The cube root of (estimate / truth) is nearly normal (Wilson and Hilferty 1931).
+      displaced(_output, shift) {
+        const [s2] = estimator.onData();
+        return s2 / Math.max(0, 1 - shift / (3 * s2)) ** 3;
+      },
       valueUnder: (process) => process.autocovariances(0),
     };
   },

@@ -1,0 +1,38 @@
+import { mean, variance } from '@lagkit/numerics';
+
+/** The cosines have periods of at least twice this many values, as far as their number allows. */
+const VALUES_A_COSINE = 64;
+const FEWEST_COSINES = 3;
+const MOST_COSINES = 40;
+
+/**
+ * Whether influence values lean to one side, as squares and the indicators of a tail do. Those inherit the slow
+ * clustering of volatility, which is too faint at any one lag for an autoregression to find.
+ */
+export function isLopsided(L: Float64Array): boolean {
+  const [centre, sd] = [mean(L), Math.sqrt(variance(L, 0))];
+  return Math.abs(mean(L.map((value) => ((value - centre) / sd) ** 3))) > 1;
+}
+
+/**
+ * The standard error of the mean of L from its slowest cosines alone (Müller 2007), and their number, which is the
+ * degrees of freedom of its t law:
+ *
+ *   se^2 = the mean over j of c(j)^2,   c(j) = (sqrt(2) / n) sum over t of L[t] cos(pi j (t + 1/2) / n)
+ */
+export function cosineError(L: Float64Array): { se: number; degrees: number } {
+  const n = L.length;
+  const degrees = Math.min(MOST_COSINES, Math.max(FEWEST_COSINES, Math.floor(n / VALUES_A_COSINE)));
+  const sums = new Float64Array(degrees);
+  for (let t = 0; t < n; t++) {
+    const first = Math.cos((Math.PI * (t + 0.5)) / n);
+    // Chebyshev's recursion gives the cosines of the multiples.
+    for (let j = 0, previous = 1, cosine = first; j < degrees; j++) {
+      sums[j] += L[t] * cosine;
+      const next = 2 * first * cosine - previous;
+      previous = cosine;
+      cosine = next;
+    }
+  }
+  return { se: Math.sqrt(2 * mean(sums.map((sum) => sum * sum))) / n, degrees };
+}
