@@ -24,13 +24,15 @@ const forEachScheme = (priority: number, applies: Applies, methods: (resampler: 
 const observed = (series: Series): number => series.length - profileOf(series).missing;
 
 /** Statistics that a linear process imitates well, once they are studentized. */
-const isSieved = ({ id }: Choice): boolean => ['mean', 'autocorrelation', 'linear-trend'].includes(id);
+const isSieved = ({ id }: Choice): boolean => ['mean', 'autocorrelation', 'sharpe-ratio'].includes(id);
 
 /** Those with influence values and no model, and those of which nothing is known, such as a user's function. */
 const isPlain = ({ offers, traits }: Choice): boolean =>
   offers.includes('influence') ? !offers.includes('regression') : offers.length + traits.length === 0;
 
-const isStatistic = (estimator: Choice): boolean => isSieved(estimator) || isPlain(estimator);
+const isTrend = ({ id }: Choice): boolean => id === 'linear-trend';
+
+const isStatistic = (estimator: Choice): boolean => isSieved(estimator) || isTrend(estimator) || isPlain(estimator);
 
 /** A quantile's standard error is too rough to studentize with. */
 const isSmooth = (estimator: Choice): boolean =>
@@ -39,12 +41,15 @@ const isSmooth = (estimator: Choice): boolean =>
 export const DEFAULTS: readonly Recipe[] = [
   { verb: 'infer', priority: 0, methods: { estimator: mean } },
   ...forEachScheme(30, isSieved, (resampler) => ({ resampler, interval: 'symmetric-studentized' })),
+  recipe(30, isTrend, { resampler: 'prewhitened-wild', interval: 'percentile' }),
   ...forEachScheme(
-    14,
+    15,
     (estimator, series) => isPlain(estimator) && observed(series) >= 10,
     (resampler) => ({ interval: `linearised(resampler=${resampler})` }),
   ),
   // What is left open when a request names the resampler or the interval alone, or the series is very short.
+  ...forEachScheme(14, isSieved, (resampler) => ({ resampler })),
+  recipe(14, isTrend, { resampler: 'prewhitened-wild' }),
   recipe(13, (estimator, series) => isStatistic(estimator) && series.length >= 20, { resampler: 'circular-block' }),
   recipe(
     12,
