@@ -2,8 +2,9 @@ import { orderByAic, stepUp } from './levinson.js';
 import { mean } from './moments.js';
 
 /**
- * Burg's (1968) recursion for one series, with room that it reuses. Its fits are always causal, which makes them safe
- * for the long-run variance sigma2 / (1 - sum of phi)^2 (Berk 1974).
+ * Burg's (1968) recursion for one series, with room that it reuses. Partial autocorrelations are kept
+ * 1 / n short of 1, so every fit is causal and leaves some noise. That makes it safe for
+ * the long-run variance sigma2 / (1 - sum of phi)^2 (Berk 1974).
  */
 export class BurgRecursion {
   /** Those of the last fit, followed by whatever a longer one left. */
@@ -29,33 +30,33 @@ export class BurgRecursion {
     this.backward = new Float64Array(length);
   }
 
-  /** Fits this order to x, about its mean, and returns that mean. */
-  fit(x: Float64Array, order: number): number {
+  /** Fits this order, from 1, to x about its mean. */
+  fit(x: Float64Array, order: number): void {
     const n = x.length;
     const { forward, backward, variances } = this;
     const centre = mean(x);
-    let squares = 0;
-    let products = 0;
-    let previous = 0;
-    for (let t = 0; t < n; t++) {
-      const value = x[t] - centre;
-      forward[t] = backward[t] = value;
-      squares += value * value;
-      products += value * previous;
-      previous = value;
+    for (let t = 0; t < n; t++) forward[t] = backward[t] = x[t] - centre;
+    const limit = 1 - 1 / n;
+    let partial = 0;
+    for (let k = 0; k < order; k++) {
+      // Raise the errors to order k. Then forward[t] pairs with backward[t - k - 1] for the next partial.
+      let products = 0;
+      let squares = 0;
+      let previous = 0;
+      for (let t = k; t < n; t++) {
+        const f = forward[t] - partial * backward[t - k];
+        const b = backward[t - k] - partial * forward[t];
+        products += f * previous;
+        squares += f * f + b * b;
+        forward[t] = f;
+        backward[t - k] = previous = b;
+      }
+      if (k === 0) variances[0] = squares / (2 * n);
+      squares -= forward[k] ** 2 + previous ** 2;
+      partial = squares > 0 ? Math.max(-limit, Math.min(limit, (2 * products) / squares)) : 0;
+      stepUp(this.coefficients, k + 1, partial);
+      variances[k + 1] = variances[k] * (1 - partial * partial);
     }
-    variances[0] = squares / n;
-    let energy = 2 * squares;
-    for (let k = 1; k <= order; k++) {
-      // forward[t] pairs with backward[t - k], and each order loses one error at either end.
-      energy -= forward[k - 1] ** 2 + backward[n - k] ** 2;
-      const partial = energy > 0 ? Math.max(-1, Math.min(1, (2 * products) / energy)) : 0;
-      stepUp(this.coefficients, k, partial);
-      variances[k] = variances[k - 1] * (1 - partial * partial);
-      energy *= 1 - partial * partial;
-      if (k < order) products = this.advance(k, partial, n);
-    }
-    return centre;
   }
 
   /** The order from 1 that AIC chooses for x. */
@@ -69,21 +70,5 @@ export class BurgRecursion {
     let gain = 1;
     for (let j = 0; j < order; j++) gain -= this.coefficients[j];
     return Math.sqrt(this.variances[order] / n) / gain;
-  }
-
-  /** Raises the errors to order k, and returns the sum of products for the next. */
-  private advance(k: number, partial: number, n: number): number {
-    const { forward, backward } = this;
-    let products = 0;
-    let previous = 0;
-    for (let t = k; t < n; t++) {
-      const f = forward[t];
-      const b = backward[t - k];
-      const raised = f - partial * b;
-      forward[t] = raised;
-      products += raised * previous;
-      backward[t - k] = previous = b - partial * f;
-    }
-    return products;
   }
 }

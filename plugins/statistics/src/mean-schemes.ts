@@ -1,27 +1,40 @@
 import { profileOf, type Series } from '@lagkit/core';
+import { BurgRecursion } from '@lagkit/numerics';
 
 export const isComplete = (series: Series): boolean => series.regular && profileOf(series).missing === 0;
 
-/** A resampler, and the series that it is the first choice for. */
-export interface Scheme {
-  readonly resampler: string;
-  suits(series: Series): boolean;
-}
-
-const burgSieve = (shortest: number, maxOrder: number): Scheme => ({
-  resampler: `sieve(estimator=subset-burg, minOrder=1, maxOrder=${maxOrder})`,
-  suits: (series) => isComplete(series) && series.length >= shortest,
-});
-
-/** For a mean, in order of preference. Burg's fit understates persistence less than Yule-Walker's does. */
-export const MEAN_SCHEMES: readonly Scheme[] = [
-  burgSieve(500, 25),
-  burgSieve(260, 13),
-  burgSieve(50, 10),
-  burgSieve(25, 5),
-  burgSieve(10, 2),
-  { resampler: 'prewhitened-wild', suits: (series) => !isComplete(series) },
+/** The most lags that a sieve may choose, for series of at least each length. */
+const LAG_LIMITS = [
+  { length: 500, maxOrder: 25 },
+  { length: 260, maxOrder: 13 },
+  { length: 50, maxOrder: 10 },
+  { length: 25, maxOrder: 5 },
+  { length: 10, maxOrder: 2 },
 ];
 
-export const resamplerForMean = (series: Series): string =>
-  MEAN_SCHEMES.find(({ suits }) => suits(series))?.resampler ?? 'iid';
+const maxOrderFor = (n: number): number | undefined => LAG_LIMITS.find(({ length }) => n >= length)?.maxOrder;
+
+/** Enough values to tell an exact pattern from noise. */
+const PROBE = 2000;
+
+/**
+ * Whether an autoregression all but predicts the series, as with a strict cycle or the signs of a strong season.
+ * Burg's fit breaks down on those. It shows in a partial autocorrelation at its limit, or in no noise being left.
+ */
+export function isPredictable({ columns, length }: Series): boolean {
+  const x = columns[0].subarray(0, PROBE);
+  const burg = new BurgRecursion(x.length, maxOrderFor(length) ?? 1);
+  burg.fit(x, burg.maxOrder);
+  return burg.variances.some((v, k, all) => k > 0 && (v <= (2 * all[k - 1]) / x.length || v <= 1e-8 * all[0]));
+}
+
+/** The resampler for the mean of a series. Burg's fit understates persistence less than Yule-Walker's does. */
+export function resamplerForMean(series: Series): string {
+  const maxOrder = maxOrderFor(series.length - profileOf(series).missing);
+  if (maxOrder === undefined) return 'iid';
+  if (!isComplete(series)) return 'prewhitened-wild';
+  return isPredictable(series) ? yuleWalkerSieve(maxOrder) : burgSieve(maxOrder);
+}
+
+const yuleWalkerSieve = (maxOrder: number): string => `sieve(minOrder=1, maxOrder=${maxOrder})`;
+const burgSieve = (maxOrder: number): string => `sieve(estimator=subset-burg, minOrder=1, maxOrder=${maxOrder})`;
