@@ -11,6 +11,8 @@ export class BurgRecursion {
   readonly coefficients: Float64Array;
   /** The noise variance of each order from 0, in the last fit. */
   readonly variances: Float64Array;
+  /** 1 - the sum of phi in the last fit, as the product of 1 - each partial, in which nothing cancels. */
+  private gain = 1;
   private readonly forward: Float64Array;
   private readonly backward: Float64Array;
 
@@ -38,6 +40,7 @@ export class BurgRecursion {
     for (let t = 0; t < n; t++) forward[t] = backward[t] = x[t] - centre;
     const limit = 1 - 1 / n;
     let partial = 0;
+    this.gain = 1;
     for (let k = 0; k < order; k++) {
       // Raise the errors to order k. Then forward[t] pairs with backward[t - k - 1] for the next partial.
       let products = 0;
@@ -55,6 +58,7 @@ export class BurgRecursion {
       squares -= forward[k] ** 2 + previous ** 2;
       partial = squares > 0 ? Math.max(-limit, Math.min(limit, (2 * products) / squares)) : 0;
       stepUp(this.coefficients, k + 1, partial);
+      this.gain *= 1 - partial;
       variances[k + 1] = variances[k] * (1 - partial * partial);
     }
   }
@@ -62,13 +66,14 @@ export class BurgRecursion {
   /** The order from 1 that AIC chooses for x. */
   chooseOrder(x: Float64Array): number {
     this.fit(x, this.maxOrder);
-    return 1 + orderByAic([...this.variances.subarray(1)], x.length);
+    // Past an exact fit, further lags would only model rounding error.
+    const noisy = [...this.variances.subarray(1)].filter((v, k) => k === 0 || v > 1e-10 * this.variances[0]);
+    return 1 + orderByAic(noisy, x.length);
   }
 
-  /** The standard error of the mean of n values of the last fit, which had this order. */
-  standardError(order: number, n: number): number {
-    let gain = 1;
-    for (let j = 0; j < order; j++) gain -= this.coefficients[j];
-    return Math.sqrt(this.variances[order] / n) / gain;
+  /** The standard error of the mean of x, as an autoregression of this order. */
+  standardError(x: Float64Array, order: number): number {
+    this.fit(x, order);
+    return Math.sqrt(this.variances[order] / x.length) / this.gain;
   }
 }

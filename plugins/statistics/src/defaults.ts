@@ -1,60 +1,64 @@
 import { profileOf, type Choice, type Recipe, type Series } from '@lagkit/core';
-import { MEAN_SCHEMES } from './mean-schemes.js';
+import { SCHEMES, schemesFor } from './mean-schemes.js';
 import { mean } from './mean.js';
 
 // Each choice rests on a coverage study, test/studies/statistics-default.study.mjs. Methods of other plugins are named
 // by id, so a recipe is passed over in a kit that lacks them.
 
 type Methods = Readonly<Record<string, string>>;
-type Applies = (estimator: Choice, series: Series) => boolean;
+type Applies = (estimator: Choice) => boolean;
 
-const recipe = (priority: number, applies: Applies, methods: Methods): Recipe => ({
+const observed = (series: Series): number => series.length - profileOf(series).missing;
+
+const recipe = (priority: number, applies: Applies, methods: Methods, shortest = 0, longest = Infinity): Recipe => ({
   verb: 'infer',
   priority,
-  when: ({ estimator, series }) => estimator !== undefined && applies(estimator, series),
+  when: ({ estimator, series }) =>
+    estimator !== undefined && applies(estimator) && observed(series) >= shortest && observed(series) <= longest,
   methods,
 });
 
 /** One recipe for each scheme of a mean, on the series that it suits. */
-const forEachScheme = (priority: number, applies: Applies, methods: (resampler: string) => Methods): Recipe[] =>
-  MEAN_SCHEMES.map(({ resampler, suits }) =>
-    recipe(priority, (estimator, series) => applies(estimator, series) && suits(series), methods(resampler)),
-  );
+const bySchemes = (priority: number, applies: Applies, methods: (resampler: string) => Methods): Recipe[] =>
+  SCHEMES.map((resampler) => ({
+    verb: 'infer',
+    priority,
+    when: ({ estimator, series }) =>
+      estimator !== undefined && applies(estimator) && schemesFor(series).includes(resampler),
+    methods: methods(resampler),
+  }));
 
-const observed = (series: Series): number => series.length - profileOf(series).missing;
+const among =
+  (...ids: string[]): Applies =>
+  ({ id }) =>
+    ids.includes(id);
 
-/** Statistics that a linear process imitates well, once they are studentized. */
-const isSieved = ({ id }: Choice): boolean => ['mean', 'autocorrelation', 'sharpe-ratio'].includes(id);
+/** A user's function, or a plugin's estimator that says as little of itself. */
+const isUnknown: Applies = ({ offers, traits }) => offers.length + traits.length === 0;
+const isLinearisable: Applies = ({ offers }) => offers.includes('influence') && !offers.includes('regression');
+const isStatistic: Applies = (estimator) =>
+  isUnknown(estimator) || isLinearisable(estimator) || among('mean', 'linear-trend')(estimator);
 
-/** Those with influence values and no model, and those of which nothing is known, such as a user's function. */
-const isPlain = ({ offers, traits }: Choice): boolean =>
-  offers.includes('influence') ? !offers.includes('regression') : offers.length + traits.length === 0;
-
-const isTrend = ({ id }: Choice): boolean => id === 'linear-trend';
-
-const isStatistic = (estimator: Choice): boolean => isSieved(estimator) || isTrend(estimator) || isPlain(estimator);
-
-/** A quantile's standard error is too rough to studentize with. */
-const isSmooth = (estimator: Choice): boolean =>
-  isStatistic(estimator) && estimator.offers.includes('influence') && !['median', 'quantile'].includes(estimator.id);
+const STUDENTIZED = 'symmetric-studentized';
+const ON_FISHERS_SCALE = `${STUDENTIZED}(transform=atanh)`;
+/** The fewest observations for a model of their dependence, and for an automatic block length. */
+const [FOR_A_MODEL, FOR_BLOCKS] = [10, 20];
 
 export const DEFAULTS: readonly Recipe[] = [
   { verb: 'infer', priority: 0, methods: { estimator: mean } },
-  ...forEachScheme(30, isSieved, (resampler) => ({ resampler, interval: 'symmetric-studentized' })),
-  recipe(30, isTrend, { resampler: 'prewhitened-wild', interval: 'percentile' }),
-  ...forEachScheme(
-    15,
-    (estimator, series) => isPlain(estimator) && observed(series) >= 10,
-    (resampler) => ({ interval: `linearised(resampler=${resampler})` }),
-  ),
-  // What is left open when a request names the resampler or the interval alone, or the series is very short.
-  ...forEachScheme(14, isSieved, (resampler) => ({ resampler })),
-  recipe(14, isTrend, { resampler: 'prewhitened-wild' }),
-  recipe(13, (estimator, series) => isStatistic(estimator) && series.length >= 20, { resampler: 'circular-block' }),
-  recipe(
-    12,
-    (estimator, series) => isSmooth(estimator) && observed(series) >= 5,
-    { interval: 'symmetric-studentized' },
-  ),
-  recipe(11, (estimator, series) => isStatistic(estimator) && series.length < 20, { resampler: 'iid' }),
+
+  ...bySchemes(30, among('mean', 'sharpe-ratio'), (resampler) => ({ resampler, interval: STUDENTIZED })),
+  ...bySchemes(30, among('autocorrelation'), (resampler) => ({ resampler, interval: ON_FISHERS_SCALE })),
+  recipe(30, among('linear-trend'), { resampler: 'prewhitened-wild', interval: 'percentile' }),
+  recipe(16, isLinearisable, { interval: 'linearised' }, FOR_A_MODEL),
+  recipe(16, isUnknown, { interval: 'linearised(blocks=circular-block)' }, FOR_A_MODEL),
+
+  // The partner of a resampler or an interval that a request names alone, and the methods for very short series.
+  ...bySchemes(15, among('mean', 'sharpe-ratio', 'autocorrelation'), (resampler) => ({ resampler })),
+  recipe(15, among('linear-trend'), { resampler: 'prewhitened-wild' }),
+  recipe(14, isStatistic, { resampler: 'circular-block' }, FOR_BLOCKS),
+  recipe(14, isStatistic, { resampler: 'iid' }, 0, FOR_BLOCKS - 1),
+  recipe(13, among('mean', 'sharpe-ratio', 'linear-trend'), { interval: STUDENTIZED }, 5),
+  recipe(13, among('variance'), { interval: `${STUDENTIZED}(transform=log)` }, FOR_A_MODEL),
+  recipe(13, among('autocorrelation', 'correlation'), { interval: ON_FISHERS_SCALE }, FOR_A_MODEL),
 ];

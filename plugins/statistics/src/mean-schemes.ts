@@ -1,7 +1,7 @@
 import { profileOf, type Series } from '@lagkit/core';
 import { BurgRecursion } from '@lagkit/numerics';
 
-export const isComplete = (series: Series): boolean => series.regular && profileOf(series).missing === 0;
+const isComplete = (series: Series): boolean => series.regular && profileOf(series).missing === 0;
 
 /** The most lags that a sieve may choose, for series of at least each length. */
 const LAG_LIMITS = [
@@ -21,20 +21,36 @@ const PROBE = 2000;
  * Whether an autoregression all but predicts the series, as with a strict cycle or the signs of a strong season.
  * Burg's fit breaks down on those. It shows in a partial autocorrelation at its limit, or in no noise being left.
  */
-export function isPredictable({ columns, length }: Series): boolean {
+function isPredictable({ columns, length }: Series): boolean {
   const x = columns[0].subarray(0, PROBE);
   const burg = new BurgRecursion(x.length, maxOrderFor(length) ?? 1);
   burg.fit(x, burg.maxOrder);
   return burg.variances.some((v, k, all) => k > 0 && (v <= (2 * all[k - 1]) / x.length || v <= 1e-8 * all[0]));
 }
 
-/** The resampler for the mean of a series. Burg's fit understates persistence less than Yule-Walker's does. */
-export function resamplerForMean(series: Series): string {
-  const maxOrder = maxOrderFor(series.length - profileOf(series).missing);
-  if (maxOrder === undefined) return 'iid';
-  if (!isComplete(series)) return 'prewhitened-wild';
-  return isPredictable(series) ? yuleWalkerSieve(maxOrder) : burgSieve(maxOrder);
-}
-
-const yuleWalkerSieve = (maxOrder: number): string => `sieve(minOrder=1, maxOrder=${maxOrder})`;
 const burgSieve = (maxOrder: number): string => `sieve(estimator=subset-burg, minOrder=1, maxOrder=${maxOrder})`;
+const yuleWalkerSieve = (maxOrder: number): string => `sieve(minOrder=1, maxOrder=${maxOrder})`;
+
+/** All that `schemesFor` can give, in the same order. */
+export const SCHEMES: readonly string[] = [
+  ...[burgSieve, yuleWalkerSieve].flatMap((sieve) => LAG_LIMITS.map(({ maxOrder }) => sieve(maxOrder))),
+  'prewhitened-wild',
+];
+
+const chosen = new WeakMap<Series, readonly string[]>();
+
+/**
+ * The resamplers that suit the mean of a series, best first; the later ones serve a kit that lacks a plugin. Burg's
+ * fit understates persistence less than Yule-Walker's does.
+ */
+export function schemesFor(series: Series): readonly string[] {
+  const choose = (): string[] => {
+    const maxOrder = maxOrderFor(series.length - profileOf(series).missing);
+    if (maxOrder === undefined) return [];
+    if (!isComplete(series)) return ['prewhitened-wild'];
+    return [...(isPredictable(series) ? [] : [burgSieve(maxOrder)]), yuleWalkerSieve(maxOrder)];
+  };
+  const schemes = chosen.get(series) ?? choose();
+  chosen.set(series, schemes);
+  return schemes;
+}

@@ -27,7 +27,7 @@ export const mean = Estimator.define({
   source: 'Standard',
   accepts: ANY_TIMES,
   equivariance: 'affine',
-  offers: [...STATISTIC_OFFERS, 'estimateBlocks', 'regression', 'linearWeights'],
+  offers: [...STATISTIC_OFFERS, 'estimateBlocks', 'regression', 'linearWeights', 'momentConditions'],
   prepare({ series }) {
     const cases = new Cases(series);
     const { rows } = cases;
@@ -54,6 +54,7 @@ export const mean = Estimator.define({
         const residuals = y.map((value) => value - centre);
         return { column: 0, rows, fitted: constant(centre), residuals, design: () => [constant(1)] };
       }),
+      momentConditions: () => ({ affine: true, moments: ([mu]) => [cases.values(series).map((x) => x - mu)] }),
       linearWeights: (_output, weights) => void weights.fill(1 / rows.length),
     };
   },

@@ -26,6 +26,9 @@ function writeInfluence(x: Float64Array, q: number, slope: number, L: Float64Arr
   for (let i = 0; i < x.length; i++) L[i] = (slope / 2) * (L[i] - balance / x.length);
 }
 
+/** Where even independent values would all lie on one side of a quantile this often, their extreme is no limit. */
+const OFTEN = 0.025;
+
 function quantiles(series: Series, taus: readonly number[], names: readonly string[]): Estimator {
   const cases = new Cases(series);
   const copyRoom = room();
@@ -64,7 +67,8 @@ function quantiles(series: Series, taus: readonly number[], names: readonly stri
       const { sorted, slopes } = ordered();
       const n = sorted.length;
       const share = taus[output] + shift / slopes[output];
-      if (share < 0 || share > 1) return share < 0 ? -Infinity : Infinity;
+      if (share < 0 && (1 - taus[output]) ** n > OFTEN) return -Infinity;
+      if (share > 1 && taus[output] ** n > OFTEN) return Infinity;
       return quantileSorted(sorted, taus[output] + ((share - taus[output]) * n) / (n - 1));
     },
   };

@@ -32,10 +32,7 @@ function longRunErrors(series: Series, n: number, { outputs, influence }: Formul
     const count = sample.rows?.length ?? n;
     if (count !== values[0].length) ({ values, burg } = roomFor(count));
     influence(sample, values);
-    for (let j = 0; j < orders.length; j++) {
-      burg.fit(values[j], orders[j]);
-      out[j] = burg.standardError(orders[j], count);
-    }
+    for (let j = 0; j < orders.length; j++) out[j] = burg.standardError(values[j], orders[j]);
   };
 }
 

@@ -1,9 +1,21 @@
 import { test } from '@jest/globals';
 import blocks from '@lagkit/block-bootstrap';
 import intervals from '@lagkit/intervals';
+import sieve from '@lagkit/sieve';
 import statistics from '@lagkit/statistics';
 import { conformanceChecks } from '@lagkit/testkit';
 import wild from '@lagkit/wild-bootstrap';
 
-for (const { name, run } of conformanceChecks(statistics, { plugins: [intervals, blocks, wild] }))
+const usage = {
+  'linear-trend': {
+    request: { resampler: 'circular-block', interval: 'percentile' },
+    skip: { 'options.per': 'It needs dates, and has a test of its own.' },
+  },
+  linearised: {
+    alternatives: { resampler: 'iid', interval: 'percentile', guard: 'always' },
+    skip: { 'options.blocks': 'It is for functions, and has a test of its own.' },
+  },
+};
+
+for (const { name, run } of conformanceChecks(statistics, { plugins: [intervals, blocks, wild, sieve], usage }))
   test(name, run);

@@ -1,3 +1,4 @@
+import type { Limits } from '@lagkit/core';
 import { mean, variance } from '@lagkit/numerics';
 
 /** The cosines have periods of at least twice this many values, as far as their number allows. */
@@ -36,3 +37,20 @@ export function cosineError(L: Float64Array): { se: number; degrees: number } {
   }
   return { se: Math.sqrt(2 * mean(sums.map((sum) => sum * sum))) / n, degrees };
 }
+
+/** Limits for the mean of L, widened where those from its slowest cosines lie further out. */
+export async function guarded(limits: Limits, L: Float64Array, level: number): Promise<Limits> {
+  const { studentQuantile } = await import('@lagkit/numerics/special');
+  const { lower = -Infinity, upper = Infinity, mcError } = limits;
+  const { se, degrees } = cosineError(L);
+  const sides = Number.isFinite(upper - lower) ? 2 : 1;
+  const reach = se * studentQuantile(1 - (1 - level) / sides, degrees);
+  if (-reach >= lower && reach <= upper) return limits;
+  return {
+    ...limits,
+    lower: Math.min(lower, -reach),
+    upper: Math.max(upper, reach),
+    mcError: { lower: -reach < lower ? undefined : mcError?.lower, upper: reach > upper ? undefined : mcError?.upper },
+  };
+}
+

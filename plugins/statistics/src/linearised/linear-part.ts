@@ -8,6 +8,7 @@ import {
   type Context,
   type Fit,
   type IntervalInput,
+  type MethodSpec,
   type Replicator,
   type Series,
 } from '@lagkit/core';
@@ -71,7 +72,7 @@ function deletions(series: Series, fit: Fit, size: number, count: number): Float
  * bootstrap, as the spread of its estimates over the spread that it would give to the mean of the pattern. Whatever
  * dependence the blocks cut is missing from both, and cancels.
  */
-function measuredPart({ series, fit, use, note }: IntervalInput & Context<object>): LinearPart {
+function measuredPart({ series, fit, use, note }: IntervalInput & Context<object>, scheme: MethodSpec): LinearPart {
   const n = series.length;
   const size = Math.ceil(n / MOST_GROUPS);
   const count = Math.floor(n / size);
@@ -84,7 +85,7 @@ function measuredPart({ series, fit, use, note }: IntervalInput & Context<object
   });
 
   const blockLength = Math.max(1, Math.floor(Math.min(n / 5, Math.max(Math.sqrt(n), 10 * size))));
-  const blocks = use(Resampler, { id: 'circular-block', options: { blockLength } }, { series, fit });
+  const blocks = use(Resampler, scheme.id === 'iid' ? scheme : { ...scheme, options: { blockLength, ...scheme.options } }, { series, fit });
   const spreads = patterns.map((pattern) => {
     const byRow = new Float64Array(count * size).map((_, t) => pattern[Math.floor(t / size)]);
     return blocks.standardError?.(byRow, 'data') ?? NaN;
@@ -99,7 +100,10 @@ function measuredPart({ series, fit, use, note }: IntervalInput & Context<object
   };
 }
 
-export function linearPart(context: IntervalInput & Context<object>): LinearPart {
+export function linearPart(
+  context: IntervalInput & Context<object>,
+  blocks: MethodSpec = { id: 'circular-block', options: {} },
+): LinearPart {
   const values = influenceOf(context.series, context.fit);
-  return values ? declaredPart(context.series, context.fit, values) : measuredPart(context);
+  return values ? declaredPart(context.series, context.fit, values) : measuredPart(context, blocks);
 }

@@ -1,6 +1,7 @@
 import {
   estimateReplicator,
   IntervalMethod,
+  isLagkitError,
   once,
   option,
   Resampler,
@@ -8,57 +9,33 @@ import {
   type Replicates,
   type Replicator,
   type Run,
+  type Series,
 } from '@lagkit/core';
 import { gather, isConstant, observedRows } from '@lagkit/numerics';
 import { mean } from '../mean.js';
-import { resamplerForMean } from '../mean-schemes.js';
-import { cosineError, isLopsided } from './guard.js';
+import { schemesFor } from '../mean-schemes.js';
+import { carried, warningFor } from './carry.js';
+import { guarded, isLopsided } from './guard.js';
 import { runOfOutput, sideBySide, type OutputTask } from './joint.js';
 import { linearPart } from './linear-part.js';
 
-/** Limits for the mean of L, widened where those from its slowest cosines lie further out. */
-async function guarded(limits: Limits, L: Float64Array, level: number): Promise<Limits> {
-  const { studentQuantile } = await import('@lagkit/numerics/special');
-  const { lower = -Infinity, upper = Infinity, mcError } = limits;
-  const { se, degrees } = cosineError(L);
-  const sides = Number.isFinite(upper - lower) ? 2 : 1;
-  const reach = se * studentQuantile(1 - (1 - level) / sides, degrees);
-  if (-reach >= lower && reach <= upper) return limits;
-  return {
-    ...limits,
-    lower: Math.min(lower, -reach),
-    upper: Math.max(upper, reach),
-    mcError: { lower: -reach < lower ? undefined : mcError?.lower, upper: reach > upper ? undefined : mcError?.upper },
-  };
+/** The first of the resamplers that this kit has. */
+function firstLoaded(names: readonly string[], prepare: (name: string) => Resampler): Resampler {
+  try {
+    return prepare(names[0]);
+  } catch (error) {
+    if (names.length > 1 && isLagkitError(error) && error.code === 'UNKNOWN_METHOD')
+      return firstLoaded(names.slice(1), prepare);
+    throw error;
+  }
 }
 
-/** Carries limits for the mean of the influence values over to the statistic. */
-function carried({ se, lower = -Infinity, upper = Infinity, mcError }: Limits, move: (shift: number) => number): Limits {
-  const halfRise = (at: number, step = NaN): number => (move(at + step) - move(at - step)) / 2;
-  const usable = (entries: Record<string, number>) =>
-    Object.fromEntries(Object.entries(entries).filter(([, value]) => value > 0 && value < Infinity));
-  const errors = usable({ lower: halfRise(lower, mcError?.lower), upper: halfRise(upper, mcError?.upper) });
-  const [low, high] = [lower, upper].map((shift) => (Number.isFinite(shift) ? move(shift) : shift));
-  const unbounded = Number.isFinite(lower) !== Number.isFinite(low) || Number.isFinite(upper) !== Number.isFinite(high);
-  return {
-    ...usable({ se: halfRise(0, se) }),
-    lower: low,
-    upper: high,
-    ...(Object.keys(errors).length > 0 && { mcError: errors }),
-    ...((unbounded || low === high) && { flags: [unbounded ? 'unbounded' : 'degenerate'] }),
-  };
+/** The schemes of a mean, and blocks for a kit without a sieve. */
+function resamplersFor(series: Series): readonly string[] {
+  const schemes = schemesFor(series);
+  if (schemes.includes('prewhitened-wild')) return schemes;
+  return [...schemes, series.length >= 20 ? 'circular-block' : 'iid'];
 }
-
-const WARNINGS: Readonly<Record<string, (name: string) => [code: string, message: string]>> = {
-  unbounded: (name) => [
-    'UNBOUNDED_INTERVAL',
-    `The series holds too little information to bound "${name}" at this level, so a limit is infinite. Lower the level, or use a longer series.`,
-  ],
-  degenerate: (name) => [
-    'DEGENERATE_INTERVAL',
-    `The interval of "${name}" is a single point. The data may be heavily tied, or fit the statistic exactly.`,
-  ],
-};
 
 export const linearised = IntervalMethod.define({
   id: 'linearised',
@@ -67,28 +44,36 @@ export const linearised = IntervalMethod.define({
   options: {
     resampler: option.method('The resampler of the influence values. By default that of a mean.', Resampler),
     interval: option.method('The interval for their mean.', IntervalMethod).default('symmetric-studentized'),
+    blocks: option.method(
+      'For an estimator with no influence values: the block scheme that sizes those of its jackknife.',
+      Resampler,
+    ),
     guard: option
       .choice('When to widen the limits to allow for slow swings in volatility.', ['if-skewed', 'always', 'never'])
       .default('if-skewed'),
   },
   accepts: { minLength: 10 },
   needs: { resampler: false, adapts: true },
-  refuses({ estimator }, { interval }) {
+  refuses({ estimator }, { interval, blocks }) {
     if (interval.id === 'linearised') return 'its own interval must be one for a mean';
+    if (blocks && estimator?.offers.includes('influence')) return 'its option blocks would have no effect';
+    if (blocks && blocks.id !== 'circular-block' && blocks.id !== 'iid') return 'its blocks must be circular-block or iid';
     return estimator?.traits.includes('timed') && !estimator.offers.includes('influence')
       ? 'the estimator has no influence values, and deleting rows to find them would break their order in time'
       : undefined;
   },
   prepare(context) {
     const { fit, options, use, fitWith, warn } = context;
-    const part = linearPart(context);
+    const part = linearPart(context, options.blocks);
     const outputs = fit.value.length;
     // Each output settles its own model, so each gets a copy of the specs. Influence values that are all 0 need none.
     const means = part.influence.map((series) => {
       const [column] = series.columns;
       if (isConstant(column)) return undefined;
       const input = { series, fit: fitWith(mean, series) };
-      const resampler = use(Resampler, options.resampler ? { ...options.resampler } : resamplerForMean(series), input);
+      const resampler = options.resampler
+        ? use(Resampler, { ...options.resampler }, input)
+        : firstLoaded(resamplersFor(series), (name) => use(Resampler, name, input));
       const driver = use(IntervalMethod, { ...options.interval }, { ...input, resampler });
       const L = gather(column, observedRows(column));
       return {
@@ -139,7 +124,10 @@ export const linearised = IntervalMethod.define({
         const distributions: Float64Array[] = [];
         for (const [j, { name }] of fit.outputs.entries()) {
           const found = await limitsOf(run, j);
-          for (const flag of found.limits.flags ?? []) warn(...WARNINGS[flag](name));
+          for (const flag of found.limits.flags ?? []) {
+            const { code, message } = warningFor(flag, name);
+            warn(code, message);
+          }
           limits.push(found.limits);
           distributions.push(found.replicates?.filter(Number.isFinite) ?? fit.value.slice(j, j + 1));
         }

@@ -1,0 +1,54 @@
+"""The stationary bootstrap with a percentile interval, vectorised over replicates in batches that fit the cache."""
+import numpy as np
+
+from harness import serve
+
+
+def blocks(rng, n, block_length, batch):
+    """Starts and ends of geometric blocks, one row a replicate. Those past the n-th value are empty."""
+    expected = n / block_length
+    count = int(expected + 6 * expected**0.5 + 10)
+    lengths = (rng.standard_exponential((batch, count), dtype=np.float32) / -np.log1p(-1 / block_length)).astype(np.int32)
+    ends = np.minimum((lengths + 1).cumsum(axis=1, dtype=np.int32), n)
+    ends[:, -1] = n
+    return rng.integers(n, size=(batch, count), dtype=np.int32), np.diff(ends, axis=1, prepend=0), ends
+
+
+def resamples(rng, twice, n, block_length, batch):
+    starts, lengths, ends = blocks(rng, n, block_length, batch)
+    rows = np.repeat((starts - ends + lengths).ravel(), lengths.ravel()).reshape(batch, n)
+    rows += np.arange(n)
+    return twice.take(rows)
+
+
+def mean_absolute_deviation(x):
+    return np.abs(x - x.mean(axis=1, keepdims=True)).mean(axis=1)
+
+
+def median(x):
+    """Of an even number of values. One partition and a maximum beat np.median, which partitions twice."""
+    half = x.shape[1] // 2
+    x.partition(half, axis=1)
+    return (x[:, half] + x[:, :half].max(axis=1)) / 2
+
+
+def interval(y, statistic, block_length, replicates, prefix_sums=False):
+    n = len(y)
+    rng = np.random.Generator(np.random.SFC64(1))
+    twice = np.concatenate([y, y])
+    sums = np.concatenate([[0], twice.cumsum()])
+    batch = 64 if prefix_sums else max(1, 64_000 // n)
+    values = np.empty(replicates)
+    for first in range(0, replicates, batch):
+        size = min(batch, replicates - first)
+        if prefix_sums:
+            starts, lengths, _ = blocks(rng, n, block_length, size)
+            values[first : first + size] = (sums.take(starts + lengths) - sums.take(starts)).sum(axis=1) / n
+        else:
+            apply = {"mean": lambda x: x.mean(axis=1), "median": median, "function": mean_absolute_deviation}[statistic]
+            values[first : first + size] = apply(resamples(rng, twice, n, block_length, size))
+    lower, upper = np.quantile(values, [0.025, 0.975])
+    return {"lower": lower, "upper": upper}
+
+
+serve(interval)
