@@ -22,7 +22,13 @@ const JOBS = [
 
 for (const { statistic, estimator, n, target } of JOBS) {
   const y = simulateArma(randomStreams('bench'), { n, ar: [0.5] });
-  const request = { estimator, resampler: 'stationary(blockLength=20)', interval: 'percentile', replicates: 9999, seed: 1 };
+  const request = {
+    estimator,
+    resampler: 'stationary(blockLength=20)',
+    interval: 'percentile',
+    replicates: 9999,
+    seed: 1,
+  };
   const ours = await timed(() => kit.infer(y, request));
   const job = { y, statistic, block_length: 20, replicates: 9999 };
   const numpy = peer('stationary.py', job);

@@ -7,6 +7,7 @@ export async function prepared(plugins, data, request) {
     id: 'spy',
     summary: 'Keeps its input.',
     source: 'A test',
+    traits: ['moment-rows'],
     needs: request.resampler ? {} : { resampler: false },
     prepare(input) {
       seen = input;

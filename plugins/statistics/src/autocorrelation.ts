@@ -1,4 +1,5 @@
 import { Estimator, InputError, MAX_VALUES, option, type Sample } from '@lagkit/core';
+import { laggedProducts } from '@lagkit/numerics/linalg';
 import {
   average,
   Cases,
@@ -16,7 +17,7 @@ const FEWEST_PAIRS = 2;
  * Writes (x[t] - centre) (x[t - lag] - centre) for each row t, or 0 where the earlier value is missing or before the
  * start, and returns the number of true pairs.
  */
-function laggedProducts(
+function pairProducts(
   x: Float64Array,
   rows: Int32Array,
   lag: number,
@@ -62,7 +63,7 @@ export const autocorrelation = Estimator.define({
     const productRoom = room();
     // Without gaps there are n - lag pairs, and this is 1. With them it makes up for the pairs that they break.
     const inflation = lags.map((lag) => {
-      const pairs = laggedProducts(series.columns[0], cases.rows, lag, 0, productRoom(n));
+      const pairs = pairProducts(series.columns[0], cases.rows, lag, 0, productRoom(n));
       if (pairs >= FEWEST_PAIRS) return (n * (series.length - lag)) / (pairs * series.length);
       throw new InputError({
         code: 'LAG_TOO_LARGE',
@@ -73,13 +74,22 @@ export const autocorrelation = Estimator.define({
     });
     const productsAt = ({ columns, rows = cases.rows }: Sample, k: number, centre: number): Float64Array => {
       const products = productRoom(rows.length);
-      laggedProducts(columns[0], rows, lags[k], centre, products);
+      pairProducts(columns[0], rows, lags[k], centre, products);
       return products;
     };
+
+    // A whole series with no gaps takes the SIMD sums.
+    const sumsOfWhole = n === series.length ? laggedProducts([0, ...lags], 1, true) : undefined;
+    const [level, sums] = [new Float64Array(1), new Float64Array(lags.length + 1)];
 
     const estimator = statistic(series, cases, {
       outputs: lags.map((lag) => ({ name: `autocorrelation(${lag})` })),
       estimate(sample, out, weights) {
+        if (sumsOfWhole && !weights && !sample.rows) {
+          sumsOfWhole(sample.columns, level, sums);
+          for (let k = 0; k < lags.length; k++) out[k] = sums[k + 1] / sums[0];
+          return;
+        }
         const x = cases.values(sample);
         const centre = average(x, weights);
         const g0 = covariance(x, x, weights);

@@ -1,5 +1,5 @@
 import { profileOf, type Choice, type Recipe, type Series } from '@lagkit/core';
-import { SCHEMES, schemesFor } from './mean-schemes.js';
+import { isPredictable, SCHEMES, schemesFor } from './mean-schemes.js';
 import { mean } from './mean.js';
 
 // Each choice rests on a coverage study, test/studies/statistics-default.study.mjs. Methods of other plugins are named
@@ -10,11 +10,20 @@ type Applies = (estimator: Choice) => boolean;
 
 const observed = (series: Series): number => series.length - profileOf(series).missing;
 
-const recipe = (priority: number, applies: Applies, methods: Methods, shortest = 0, longest = Infinity): Recipe => ({
+const recipe = (
+  priority: number,
+  applies: Applies,
+  methods: Methods,
+  shortest = 0,
+  longest = Infinity,
+): Recipe => ({
   verb: 'infer',
   priority,
   when: ({ estimator, series }) =>
-    estimator !== undefined && applies(estimator) && observed(series) >= shortest && observed(series) <= longest,
+    estimator !== undefined &&
+    applies(estimator) &&
+    observed(series) >= shortest &&
+    observed(series) <= longest,
   methods,
 });
 
@@ -33,9 +42,11 @@ const among =
   ({ id }) =>
     ids.includes(id);
 
+const isSieved = among('mean', 'sharpe-ratio', 'autocorrelation');
 /** A user's function, or a plugin's estimator that says as little of itself. */
 const isUnknown: Applies = ({ offers, traits }) => offers.length + traits.length === 0;
-const isLinearisable: Applies = ({ offers }) => offers.includes('influence') && !offers.includes('regression');
+const isLinearisable: Applies = ({ offers }) =>
+  offers.includes('influence') && !offers.includes('regression');
 const isStatistic: Applies = (estimator) =>
   isUnknown(estimator) || isLinearisable(estimator) || among('mean', 'linear-trend')(estimator);
 
@@ -47,6 +58,17 @@ const [FOR_A_MODEL, FOR_BLOCKS] = [10, 20];
 export const DEFAULTS: readonly Recipe[] = [
   { verb: 'infer', priority: 0, methods: { estimator: mean } },
 
+  // On an exact pattern a standard error is mere rounding, and cannot studentize.
+  {
+    verb: 'infer',
+    priority: 31,
+    when: ({ estimator, series }) =>
+      estimator !== undefined &&
+      isSieved(estimator) &&
+      schemesFor(series).length > 0 &&
+      isPredictable(series),
+    methods: { interval: 'percentile' },
+  },
   ...bySchemes(30, among('mean', 'sharpe-ratio'), (resampler) => ({ resampler, interval: STUDENTIZED })),
   ...bySchemes(30, among('autocorrelation'), (resampler) => ({ resampler, interval: ON_FISHERS_SCALE })),
   recipe(30, among('linear-trend'), { resampler: 'prewhitened-wild', interval: 'percentile' }),
@@ -54,7 +76,7 @@ export const DEFAULTS: readonly Recipe[] = [
   recipe(16, isUnknown, { interval: 'linearised(blocks=circular-block)' }, FOR_A_MODEL),
 
   // The partner of a resampler or an interval that a request names alone, and the methods for very short series.
-  ...bySchemes(15, among('mean', 'sharpe-ratio', 'autocorrelation'), (resampler) => ({ resampler })),
+  ...bySchemes(15, isSieved, (resampler) => ({ resampler })),
   recipe(15, among('linear-trend'), { resampler: 'prewhitened-wild' }),
   recipe(14, isStatistic, { resampler: 'circular-block' }, FOR_BLOCKS),
   recipe(14, isStatistic, { resampler: 'iid' }, 0, FOR_BLOCKS - 1),

@@ -9,11 +9,31 @@ import { median, quantile } from './quantile.js';
 import { sharpeRatio } from './sharpe-ratio.js';
 import { variance } from './variance.js';
 
-export { autocorrelation, correlation, linearised, linearTrend, mean, median, quantile, sharpeRatio, variance };
+export {
+  autocorrelation,
+  correlation,
+  linearised,
+  linearTrend,
+  mean,
+  median,
+  quantile,
+  sharpeRatio,
+  variance,
+};
 
 export default definePlugin({
   name: '@lagkit/statistics',
   url: import.meta.url,
-  methods: [mean, median, quantile, variance, autocorrelation, correlation, sharpeRatio, linearTrend, linearised],
+  methods: [
+    mean,
+    median,
+    quantile,
+    variance,
+    autocorrelation,
+    correlation,
+    sharpeRatio,
+    linearTrend,
+    linearised,
+  ],
   defaults: DEFAULTS,
 });

@@ -21,14 +21,19 @@ const PROBE = 2000;
  * Whether an autoregression all but predicts the series, as with a strict cycle or the signs of a strong season.
  * Burg's fit breaks down on those. It shows in a partial autocorrelation at its limit, or in no noise being left.
  */
-function isPredictable({ columns, length }: Series): boolean {
+export function isPredictable(series: Series): boolean {
+  const { columns, length } = series;
+  if (!isComplete(series)) return false;
   const x = columns[0].subarray(0, PROBE);
   const burg = new BurgRecursion(x.length, maxOrderFor(length) ?? 1);
   burg.fit(x, burg.maxOrder);
-  return burg.variances.some((v, k, all) => k > 0 && (v <= (2 * all[k - 1]) / x.length || v <= 1e-8 * all[0]));
+  return burg.variances.some(
+    (v, k, all) => k > 0 && (v <= (2 * all[k - 1]) / x.length || v <= 1e-8 * all[0]),
+  );
 }
 
-const burgSieve = (maxOrder: number): string => `sieve(estimator=subset-burg, minOrder=1, maxOrder=${maxOrder})`;
+const burgSieve = (maxOrder: number): string =>
+  `sieve(estimator=subset-burg, minOrder=1, maxOrder=${maxOrder})`;
 const yuleWalkerSieve = (maxOrder: number): string => `sieve(minOrder=1, maxOrder=${maxOrder})`;
 
 /** All that `schemesFor` can give, in the same order. */

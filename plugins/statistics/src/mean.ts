@@ -54,7 +54,11 @@ export const mean = Estimator.define({
         const residuals = y.map((value) => value - centre);
         return { column: 0, rows, fitted: constant(centre), residuals, design: () => [constant(1)] };
       }),
-      momentConditions: () => ({ affine: true, moments: ([mu]) => [cases.values(series).map((x) => x - mu)] }),
+      momentConditions: () => ({
+        affine: true,
+        moments: ([mu]) => [cases.values(series).map((x) => x - mu)],
+        derivative: () => [new Float64Array(rows.length).fill(-1)],
+      }),
       linearWeights: (_output, weights) => void weights.fill(1 / rows.length),
     };
   },

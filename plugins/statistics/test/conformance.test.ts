@@ -12,10 +12,16 @@ const usage = {
     skip: { 'options.per': 'It needs dates, and has a test of its own.' },
   },
   linearised: {
-    alternatives: { resampler: 'iid', interval: 'percentile', guard: 'always' },
-    skip: { 'options.blocks': 'It is for functions, and has a test of its own.' },
+    alternatives: { resampler: 'iid', interval: 'percentile' },
+    skip: {
+      'options.guard': 'It acts only on slow swings, and has a test of its own.',
+      'options.blocks': 'It is for functions, and has a test of its own.',
+    },
   },
 };
 
-for (const { name, run } of conformanceChecks(statistics, { plugins: [intervals, blocks, wild, sieve], usage }))
+for (const { name, run } of conformanceChecks(statistics, {
+  plugins: [intervals, blocks, wild, sieve],
+  usage,
+}))
   test(name, run);

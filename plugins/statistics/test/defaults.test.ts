@@ -31,32 +31,51 @@ describe('defaults', () => {
     ['median', gappy, {}, [undefined, 'linearised']],
     ['median', y, { interval: 'bca' }, ['circular-block', 'bca']],
     ['linear-trend', y, {}, ['prewhitened-wild', 'percentile']],
-  ])('suit the estimator, the data and what is named: %s, case %#', async (estimator, data, named, expected) => {
-    expect(methodsOf(await infer(data, { estimator, ...named }))).toEqual(expected);
-  });
+  ])(
+    'suit the estimator, the data and what is named: %s, case %#',
+    async (estimator, data, named, expected) => {
+      expect(methodsOf(await infer(data, { estimator, ...named }))).toEqual(expected);
+    },
+  );
 
   test.each([...IDS, median])('%s follows the level and the units of the data', async (estimator) => {
     const plain = await rowOf(y, { estimator });
     const power = { variance: 2, autocorrelation: 0, 'sharpe-ratio': 0 }[estimator] ?? 1;
-    const tiny = await rowOf(y.map((value) => value * 1e-12), { estimator });
-    expectClose([tiny.lower, tiny.upper].map((limit) => limit * 1e12 ** power), [plain.lower, plain.upper], { rel: 1e-6 });
+    const tiny = await rowOf(
+      y.map((value) => value * 1e-12),
+      { estimator },
+    );
+    expectClose(
+      [tiny.lower, tiny.upper].map((limit) => limit * 1e12 ** power),
+      [plain.lower, plain.upper],
+      { rel: 1e-6 },
+    );
     if (estimator === 'sharpe-ratio') return;
-    const far = await rowOf(y.map((value) => value + 1e9), { estimator });
+    const far = await rowOf(
+      y.map((value) => value + 1e9),
+      { estimator },
+    );
     const shift = ['mean', 'median', median].includes(estimator) ? 1e9 : 0;
-    expectClose([far.lower - shift, far.upper - shift], [plain.lower, plain.upper], { abs: 1e-4 * halfWidth(plain) });
+    expectClose([far.lower - shift, far.upper - shift], [plain.lower, plain.upper], {
+      abs: 1e-4 * halfWidth(plain),
+    });
   });
 
   test.each(IDS)('%s has an interval at irregular times, or says why not', async (estimator) => {
     const time = Array.from(y, (_, t) => t + 0.4 * Math.sin(t));
     const attempt = rowOf({ columns: { y }, time }, { estimator });
-    if (estimator === 'autocorrelation') return expect((await faultOf(attempt)).code).toBe('IRREGULAR_NOT_SUPPORTED');
+    if (estimator === 'autocorrelation')
+      return expect((await faultOf(attempt)).code).toBe('IRREGULAR_NOT_SUPPORTED');
     expectClose(halfWidth(await attempt), halfWidth(await rowOf(y, { estimator })), { rel: 0.4 });
   });
 
   test('an exact cycle is no obstacle', async () => {
     for (const cycle of [(t) => t % 2, Math.sin]) {
       for (const estimator of ['mean', 'median']) {
-        const { lower, value, upper } = await rowOf(Array.from({ length: 600 }, (_, t) => cycle(t)), { estimator });
+        const { lower, value, upper } = await rowOf(
+          Array.from({ length: 600 }, (_, t) => cycle(t)),
+          { estimator },
+        );
         expect(lower <= value && value <= upper && upper - lower <= 1).toBe(true);
       }
     }
@@ -64,8 +83,13 @@ describe('defaults', () => {
 
   test('a kit without the sieve falls back on blocks', async () => {
     const small = createKit({ plugins: [statistics, intervals, blocks] });
-    expect(methodsOf(await small.infer(y, { replicates: 99 }))).toEqual(['circular-block', 'symmetric-studentized']);
-    expect(halfWidth((await small.infer(y, { estimator: median, replicates: 99 })).estimates[0])).toBeGreaterThan(0);
+    expect(methodsOf(await small.infer(y, { replicates: 99 }))).toEqual([
+      'circular-block',
+      'symmetric-studentized',
+    ]);
+    expect(
+      halfWidth((await small.infer(y, { estimator: median, replicates: 99 })).estimates[0]),
+    ).toBeGreaterThan(0);
   });
 
   test('the command gives the median its interval', () => {
@@ -91,7 +115,10 @@ describe('linearised', () => {
 
   test('of a function is close to that of the statistic that it computes', async () => {
     const request = { replicates: 1999 };
-    for (const [id, statistic, rel] of [['mean', mean, 0.06], ['median', median, 0.3]]) {
+    for (const [id, statistic, rel] of [
+      ['mean', mean, 0.06],
+      ['median', median, 0.3],
+    ]) {
       const known = await rowOf(y, { ...request, estimator: id });
       expectClose(halfWidth(await rowOf(y, { ...request, estimator: statistic })), halfWidth(known), { rel });
     }
@@ -107,7 +134,9 @@ describe('linearised', () => {
   test('takes the blocks that it is given, and copes with a function tied to the length', async () => {
     const tied = (x) => (x.length === 200 ? mean(x) : NaN);
     const [short, long] = await Promise.all(
-      [2, 20].map((l) => infer(y, { estimator: tied, interval: `linearised(blocks=circular-block(blockLength=${l}))` })),
+      [2, 20].map((l) =>
+        infer(y, { estimator: tied, interval: `linearised(blocks=circular-block(blockLength=${l}))` }),
+      ),
     );
     expect(short.details.notes.join()).toMatch(/data themselves/);
     expect(short.estimates[0].lower).not.toBe(long.estimates[0].lower);
@@ -134,7 +163,11 @@ describe('linearised', () => {
     expectClose(cosineError(wave), { se: Math.sqrt(1 / 6), degrees: 3 }, { rel: 1e-12 });
     const swelling = y.map((value, t) => value * (1 + t / 100));
     const L = centred(centred(swelling).map((d) => (200 / 199) * d * d));
-    const expected = variance(swelling) / (1 - (3.182446 * cosineError(L).se) / (3 * variance(swelling))) ** 3;
+    const expected =
+      variance(swelling) / (1 - (3.182446 * cosineError(L).se) / (3 * variance(swelling))) ** 3;
     expectClose((await rowOf(swelling, { estimator: 'variance' })).upper, expected, { rel: 1e-5 });
+    expect(
+      (await rowOf(swelling, { estimator: 'variance', interval: 'linearised(guard=never)' })).upper,
+    ).toBeLessThan(expected);
   });
 });

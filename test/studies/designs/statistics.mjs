@@ -1,6 +1,15 @@
 // Stationary noises, and the true values of the plain statistics on each.
-import { autocovariances, centred, mean, median, quantileSorted, randomStreams, variance } from '@lagkit/numerics';
-import { simulateArma } from '@lagkit/testkit';
+import {
+  autocovariances,
+  centred,
+  mean,
+  median,
+  quantileSorted,
+  randomStreams,
+  select,
+  variance,
+} from '@lagkit/numerics';
+import { coverageStudy, simulateArma } from '@lagkit/testkit';
 
 /** GARCH(1, 1) shocks of variance 1, with alpha = 0.1 and beta = 0.85. */
 function garch() {
@@ -31,14 +40,15 @@ export function designOf({ phi = 0, theta = 0, shocks }, { n = 200, missing = 0 
   const g0 = (1 + theta ** 2) / (1 - phi ** 2);
   const level = LEVEL * Math.sqrt(g0);
   const complete = (random, length) =>
-    simulateArma(random, { n: length, ar: [phi], ma: [theta], shock: shocks?.() }).map((noise) => level + noise);
-  const sorted = complete(randomStreams('quantiles'), 1_000_000).sort();
+    simulateArma(random, { n: length, ar: [phi], ma: [theta], shock: shocks?.() }).map(
+      (noise) => level + noise,
+    );
   return {
-    draw: (random) => complete(random, n).map((value) => (missing && random.uniform() < missing ? NaN : value)),
+    draw: (random) =>
+      complete(random, n).map((value) => (missing && random.uniform() < missing ? NaN : value)),
     truth: {
       mean: level,
-      median: shocks === exponential ? quantileSorted(sorted, 0.5) : level,
-      'quantile(tau=0.9)': quantileSorted(sorted, 0.9),
+      median: shocks === exponential ? median(complete(randomStreams('median'), 1_000_000)) : level,
       variance: g0,
       autocorrelation: phi + theta / (1 + theta ** 2),
       'sharpe-ratio': LEVEL,
@@ -50,11 +60,29 @@ export function designOf({ phi = 0, theta = 0, shocks }, { n = 200, missing = 0 
 /** Statistics as a user would write them, of which lagkit knows nothing. */
 export const FUNCTIONS = {
   mean: (x) => mean(x),
-  median: (x) => median(x),
+  median: (x) => select(x, x.length / 2) / 2 + select(x, x.length / 2 - 1) / 2,
   variance: (x) => variance(x),
   autocorrelation(x) {
     const [g0, g1] = autocovariances(centred(x), 1);
     return g1 / g0;
   },
-  'sharpe-ratio': (x) => mean(x) / Math.sqrt(variance(x)),
 };
+
+/**
+ * The coverage of a request's last output on a design, and its median width over that of the interval that knows the
+ * estimator's law, which the same runs supply.
+ */
+export async function coverageOf(kit, { draw }, truth, request, runs) {
+  const values = [];
+  const { coverage, width } = await coverageStudy({
+    runs,
+    simulate: (random) => ({ data: draw(random), truth: () => truth }),
+    async analyse(y, seed) {
+      const row = (await kit.infer(y, { replicates: 199, seed, ...request })).estimates.at(-1);
+      values.push(row.value);
+      return { estimates: [row] };
+    },
+  });
+  const sorted = Float64Array.from(values).sort();
+  return { coverage, width: width / (quantileSorted(sorted, 0.975) - quantileSorted(sorted, 0.025)) };
+}

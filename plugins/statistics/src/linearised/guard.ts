@@ -50,7 +50,9 @@ export async function guarded(limits: Limits, L: Float64Array, level: number): P
     ...limits,
     lower: Math.min(lower, -reach),
     upper: Math.max(upper, reach),
-    mcError: { lower: -reach < lower ? undefined : mcError?.lower, upper: reach > upper ? undefined : mcError?.upper },
+    mcError: {
+      lower: -reach < lower ? undefined : mcError?.lower,
+      upper: reach > upper ? undefined : mcError?.upper,
+    },
   };
 }
-

@@ -33,7 +33,10 @@ function declaredPart(series: Series, fit: Fit, values: readonly Float64Array[])
       const column = new Float64Array(series.length).fill(NaN);
       rows.forEach((row, i) => (column[row] = L[i]));
       // Rows lost to lags at the start are not gaps.
-      const [columns, slots] = [[column.subarray(rows[0])], series.slots.subarray(0, series.length - rows[0])];
+      const [columns, slots] = [
+        [column.subarray(rows[0])],
+        series.slots.subarray(0, series.length - rows[0]),
+      ];
       const whole = { ...series, names: [labelOf(fit, j)], columns: [column] };
       return series.regular ? { ...whole, columns, slots, length: slots.length, time: undefined } : whole;
     }),
@@ -46,7 +49,10 @@ const MOST_GROUPS = 400;
 /** For each output, minus its value with each group of rows deleted in turn; NaN where that cannot be had. */
 function deletions(series: Series, fit: Fit, size: number, count: number): Float64Array[] {
   const values = fit.outputs.map(() => new Float64Array(count).fill(NaN));
-  const shorter = seriesOf(series.columns.map((column) => column.slice(size)), series.names);
+  const shorter = seriesOf(
+    series.columns.map((column) => column.slice(size)),
+    series.names,
+  );
   const sample = { columns: shorter.columns.map((column) => column.slice()) };
   const out = fit.value.slice();
   try {
@@ -72,7 +78,10 @@ function deletions(series: Series, fit: Fit, size: number, count: number): Float
  * bootstrap, as the spread of its estimates over the spread that it would give to the mean of the pattern. Whatever
  * dependence the blocks cut is missing from both, and cancels.
  */
-function measuredPart({ series, fit, use, note }: IntervalInput & Context<object>, scheme: MethodSpec): LinearPart {
+function measuredPart(
+  { series, fit, use, note }: IntervalInput & Context<object>,
+  scheme: MethodSpec,
+): LinearPart {
   const n = series.length;
   const size = Math.ceil(n / MOST_GROUPS);
   const count = Math.floor(n / size);
@@ -85,7 +94,11 @@ function measuredPart({ series, fit, use, note }: IntervalInput & Context<object
   });
 
   const blockLength = Math.max(1, Math.floor(Math.min(n / 5, Math.max(Math.sqrt(n), 10 * size))));
-  const blocks = use(Resampler, scheme.id === 'iid' ? scheme : { ...scheme, options: { blockLength, ...scheme.options } }, { series, fit });
+  const blocks = use(
+    Resampler,
+    scheme.id === 'iid' ? scheme : { ...scheme, options: { blockLength, ...scheme.options } },
+    { series, fit },
+  );
   const spreads = patterns.map((pattern) => {
     const byRow = new Float64Array(count * size).map((_, t) => pattern[Math.floor(t / size)]);
     return blocks.standardError?.(byRow, 'data') ?? NaN;

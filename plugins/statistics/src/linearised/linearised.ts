@@ -39,7 +39,8 @@ function resamplersFor(series: Series): readonly string[] {
 
 export const linearised = IntervalMethod.define({
   id: 'linearised',
-  summary: "Finds an interval for the mean of the statistic's influence values, and carries it back to the statistic.",
+  summary:
+    "Finds an interval for the mean of the statistic's influence values, and carries it back to the statistic.",
   source: "lagkit's own; for quantiles, after Woodruff (1952)",
   options: {
     resampler: option.method('The resampler of the influence values. By default that of a mean.', Resampler),
@@ -49,7 +50,11 @@ export const linearised = IntervalMethod.define({
       Resampler,
     ),
     guard: option
-      .choice('When to widen the limits to allow for slow swings in volatility.', ['if-skewed', 'always', 'never'])
+      .choice('When to widen the limits to allow for slow swings in volatility.', [
+        'if-skewed',
+        'always',
+        'never',
+      ])
       .default('if-skewed'),
   },
   accepts: { minLength: 10 },
@@ -57,7 +62,8 @@ export const linearised = IntervalMethod.define({
   refuses({ estimator }, { interval, blocks }) {
     if (interval.id === 'linearised') return 'its own interval must be one for a mean';
     if (blocks && estimator?.offers.includes('influence')) return 'its option blocks would have no effect';
-    if (blocks && blocks.id !== 'circular-block' && blocks.id !== 'iid') return 'its blocks must be circular-block or iid';
+    if (blocks && blocks.id !== 'circular-block' && blocks.id !== 'iid')
+      return 'its blocks must be circular-block or iid';
     return estimator?.traits.includes('timed') && !estimator.offers.includes('influence')
       ? 'the estimator has no influence values, and deleting rows to find them would break their order in time'
       : undefined;
@@ -78,11 +84,18 @@ export const linearised = IntervalMethod.define({
       const L = gather(column, observedRows(column));
       return {
         driver,
-        replicator: (): Replicator => driver.replicator?.(undefined) ?? estimateReplicator(series, input.fit, resampler),
-        toGuard: options.guard === 'always' || (options.guard === 'if-skewed' && isLopsided(L)) ? L : undefined,
+        replicator: (): Replicator =>
+          driver.replicator?.(undefined) ?? estimateReplicator(series, input.fit, resampler),
+        toGuard:
+          options.guard === 'always' || (options.guard === 'if-skewed' && isLopsided(L)) ? L : undefined,
       };
     });
-    const joint = once(() => sideBySide(outputs, means.map((each) => each?.replicator())));
+    const joint = once(() =>
+      sideBySide(
+        outputs,
+        means.map((each) => each?.replicator()),
+      ),
+    );
 
     /** The statistic's own replicates come first, then those of each mean. */
     function replicator(): Replicator {
@@ -96,7 +109,8 @@ export const linearised = IntervalMethod.define({
         replicate(random, out, index) {
           ofMeans.replicate(random, out, index);
           own?.replicate(random, estimates.fill(NaN), index);
-          for (let j = 0; j < outputs; j++) out[j] = own ? estimates[j] : moves[j](means[j] ? out[offsets[j]] : 0);
+          for (let j = 0; j < outputs; j++)
+            out[j] = own ? estimates[j] : moves[j](means[j] ? out[offsets[j]] : 0);
         },
       };
     }
@@ -106,7 +120,9 @@ export const linearised = IntervalMethod.define({
       if (!own) return { limits: carried({ lower: 0, upper: 0 }, () => fit.value[j]) };
       let drawn: Replicates | undefined;
       const { offsets, widths } = joint();
-      const view = runOfOutput(run, j, (all) => (drawn = all).columns.slice(offsets[j], offsets[j] + widths[j]));
+      const view = runOfOutput(run, j, (all) =>
+        (drawn = all).columns.slice(offsets[j], offsets[j] + widths[j]),
+      );
       const [plain] = (await own.driver.infer(view)).limits;
       const shifts = own.toGuard ? await guarded(plain, own.toGuard, run.level) : plain;
       const replicates = (drawn ?? (await run.draw())).columns[j];
