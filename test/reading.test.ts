@@ -1,6 +1,7 @@
 import { expect, test } from '@jest/globals';
 import { truncateSync } from 'node:fs';
 import { readWithRoles } from '../packages/cli/src/role-columns.js';
+import { workbook } from '../packages/io/test/support.js';
 import { lagkit, lagkitJson, scratchFile } from './support/index.js';
 
 test("inspect shows the decisions, and the machine's time zone changes nothing", () => {
@@ -24,6 +25,13 @@ test('a result carries the warnings of the reading', () => {
   });
   expect(result.estimates[0].value).toBeCloseTo(4, 12);
   expect(result.warnings).toMatchObject([{ code: 'GAPS_DROPPED' }]);
+});
+
+test.each([
+  ['a workbook', workbook({ Data: [['y'], [1], [4]] })],
+  ['quoted cells', '"t","y"\n"1","1"\n"2","4"\n'],
+])('the command loads on demand what it needs for %s', (_, input) => {
+  expect(lagkitJson(['inspect', '-'], { input }).columns).toMatchObject([{ name: 'y', mean: 2.5 }]);
 });
 
 test('a file past the limit is refused unread', () => {

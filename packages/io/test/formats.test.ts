@@ -1,42 +1,14 @@
 import { expect, test } from '@jest/globals';
 import { readEach } from '@lagkit/io';
 import fc from 'fast-check';
-import { gzipSync, zipSync } from 'fflate';
+import { gzipSync } from 'fflate';
 import { faultOf } from '../../../test/support/index.js';
-import { bytesOf, read } from './support.js';
+import { bytesOf, read, workbook, zip } from './support.js';
 
 const CSV = 'date,€\n2020-01-30,1.5\n2020-01-31,\n2020-02-01,3\n';
 const CLEAN = { names: ['€'], values: [1.5, null, 3], start: '2020-01-30', frequency: 'daily' };
 const DATES = ['2020-01-30', '2020-01-31', '2020-02-01'];
 const RECORDS = DATES.map((date, i) => ({ date, '€': CLEAN.values[i] }));
-
-const zip = (files) =>
-  zipSync(
-    Object.fromEntries(Object.entries(files).map(([name, text]) => [name, new Uint8Array(bytesOf(text))])),
-  );
-
-/** A workbook from rows of text, numbers, and `{ serial }` for a date. */
-function workbook(sheets) {
-  const cell = (value, place) =>
-    typeof value === 'string'
-      ? `<c r="${place}" t="inlineStr"><is><t>${value}</t></is></c>`
-      : `<c r="${place}"${value.serial ? ' s="1"' : ''}><v>${value.serial ?? value}</v></c>`;
-  const row = (cells, i) =>
-    `<row r="${i + 1}">${cells.map((value, j) => cell(value, `${'ABC'[j]}${i + 1}`)).join('')}</row>`;
-  const names = Object.keys(sheets);
-  const kinds = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships';
-  return zip({
-    'xl/workbook.xml': `<workbook xmlns:r="${kinds}"><sheets>${names.map((name, k) => `<sheet name="${name}" sheetId="${k + 1}" r:id="s${k}"/>`).join('')}</sheets></workbook>`,
-    'xl/_rels/workbook.xml.rels': `<Relationships>${names.map((_, k) => `<Relationship Id="s${k}" Type="${kinds}/worksheet" Target="worksheets/s${k}.xml"/>`).join('')}<Relationship Id="y" Type="${kinds}/styles" Target="styles.xml"/></Relationships>`,
-    'xl/styles.xml': '<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="14"/></cellXfs></styleSheet>',
-    ...Object.fromEntries(
-      names.map((name, k) => [
-        `xl/worksheets/s${k}.xml`,
-        `<worksheet><sheetData>${sheets[name].map(row).join('')}</sheetData></worksheet>`,
-      ]),
-    ),
-  });
-}
 
 const SHEET = [
   ['A title'],
@@ -81,6 +53,11 @@ test('of two sheets with data, one must be chosen', async () => {
   const bytes = workbook({ North: [['y'], [7], [8]], South: SHEET });
   expect(await faultOf(read(bytes))).toMatchObject({ code: 'AMBIGUOUS_SHEET' });
   expect(await read(bytes, { sheet: 'south' })).toMatchObject(CLEAN);
+});
+
+test('a value in a far corner of a sheet is refused before it can fill the memory', async () => {
+  const bytes = workbook({ Data: [...SHEET, ...Array(4000).fill([]), [{ serial: 1, column: 'XFD' }]] });
+  expect(await faultOf(read(bytes))).toMatchObject({ code: 'FILE_TOO_LARGE' });
 });
 
 const outcomes = (readings) =>

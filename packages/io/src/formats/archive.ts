@@ -1,10 +1,12 @@
 import { isLagkitError, messageOf, show } from '@lagkit/core';
 import { Gunzip, unzipSync } from 'fflate';
-import { MAX_TREE_BYTES, requireReadableSize, requireWithin } from '../limits.js';
+import { MAX_CELLS, MAX_TREE_BYTES, requireReadableSize, requireWithin } from '../limits.js';
 import { countOf } from '../lists.js';
 import { listed, refuse, refuseEmpty, type Log } from '../log.js';
 import { isValue } from '../values/kinds.js';
 import { Grid } from './grid.js';
+
+const FILLED_CELL = /\br="([A-Z]{1,3})(\d+)"[^<>]*(?<!\/)><(?!\/)/g;
 
 interface Part {
   readonly name: string;
@@ -55,7 +57,26 @@ function textOf(cell: unknown): string {
   return new Date(instant).toISOString().replace(/^1899-12-3[01]T|(T00:00:00)?\.000Z$|Z$/g, '');
 }
 
+/** Sheets are read as full rectangles, so one stray value in a far corner can ask for billions of cells. */
+function cellsSpanned(bytes: Uint8Array): number {
+  const sheets = unzipSync(bytes, { filter: ({ name }) => name.startsWith('xl/worksheets/') });
+  let cells = 0;
+  for (const xml of Object.values(sheets)) {
+    let [rows, columns] = [0, 0];
+    for (const [, letters, row] of new TextDecoder().decode(xml).matchAll(FILLED_CELL)) {
+      rows = Math.max(rows, Number(row));
+      columns = Math.max(
+        columns,
+        [...letters].reduce((n, letter) => 26 * n + parseInt(letter, 36) - 9, 0),
+      );
+    }
+    cells += rows * columns;
+  }
+  return cells;
+}
+
 async function readWorkbook(bytes: Uint8Array, wanted: string | undefined, log: Log): Promise<Grid> {
+  requireWithin(cellsSpanned(bytes), MAX_CELLS, 'cells between A1 and the last cell in use');
   const { default: readSheets } = await import('read-excel-file/universal');
   const sheets = (await readSheets(new Uint8Array(bytes).buffer)).map(({ sheet, data }) => ({
     name: sheet,

@@ -5,7 +5,6 @@ import { refuse, type Log } from '../log.js';
 import type { ReadOptions } from '../options.js';
 import { decode } from './decode.js';
 import { readDelimited } from './delimited.js';
-import { Grid } from './grid.js';
 import { readJson } from './json.js';
 
 /** Formats that people bring and that are not read, by their first bytes. */
@@ -34,7 +33,8 @@ export async function openFile(file: Uint8Array, options: ReadOptions, log: Log)
   const zipped = headOf(bytes).startsWith('PK\x03\x04');
   if (zipped) {
     const content = await (await import('./archive.js')).readZip(bytes, options.sheet, log);
-    if (content instanceof Grid) {
+    // Not `instanceof`: a module loaded on demand may hold its own copy of a class.
+    if (!ArrayBuffer.isView(content)) {
       requireUnused(options, ['delimiter', 'encoding'], 'a workbook');
       return findTable(content, options, log);
     }
