@@ -52,7 +52,7 @@ export function linearBlindSpots(
     if (total > z[0] ** 2 && frequencies < ENOUGH_FREQUENCIES && noise.keepsPeriodogram) {
       warn(
         'FEW_FREQUENCIES',
-        `${show(name)} rests on about ${Math.round(frequencies)} of the frequencies, as the coefficient of a trend or a cycle does. The fit has drained those from the residuals, so ${id} is probably too confident. Use the sieve.`,
+        `${show(name)} rests on about ${Math.round(frequencies)} of the frequencies, as the coefficient of a trend, a cycle or a slow regressor does. The fit has drained those from the residuals, so ${id} is probably too confident. Use the sieve.`,
       );
     }
     return [];

@@ -109,6 +109,16 @@ describe('identities', () => {
     expect(own.details.notes.join()).toContain('12 more estimates');
   });
 
+  test('on a longer series it gets half-samples, which for a mean give the variance of the group means', async () => {
+    const groupMeans = new Float64Array(8).map((_, g) => mean(y.subarray(7 * g, 7 * g + 7)));
+    const { estimates } = await infer(
+      'studentized',
+      { estimator: ownMean, replicates: 19 },
+      y.subarray(0, 56),
+    );
+    expectClose(estimates[0].se, Math.sqrt(variance(groupMeans) / 8), close);
+  });
+
   test('transforms keep limits inside their range', async () => {
     const data = { columns: { a: A, b: A.map((value, t) => value + (t % 3) / 2) } };
     const upperOf = async (interval) => limitsOf(await direct(interval, data, 'correlation'))[1];
@@ -125,6 +135,10 @@ describe('without resampling', () => {
   test('the jackknife turns the plug-in variance into the unbiased one', async () => {
     const [lower, upper] = limitsOf(await direct('jackknife', y, (values) => variance(values, 0)));
     expectClose((lower + upper) / 2, variance(y), close);
+  });
+
+  test('the jackknife refuses a median', async () => {
+    expect((await faultOf(direct('jackknife', y, 'median'))).code).toBe('NO_STANDARD_ERROR');
   });
 
   test('on a long series the jackknife deletes groups', async () => {

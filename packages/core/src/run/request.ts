@@ -36,6 +36,7 @@ export interface ResamplingRequest extends BaseRequest {
 }
 
 export const DEFAULT_LEVEL = 0.95;
+const LEVEL_MARGIN = 1e-12;
 export const DEFAULT_REPLICATES = 1999;
 export const DEFAULT_MAX_FAILURES = 0.2;
 
@@ -74,12 +75,17 @@ export const resamplingSettings = {
 };
 
 function requireLevel(level: unknown): true {
-  if (typeof level === 'number' && level > 0 && level < 1) return true;
+  if (typeof level === 'number' && level >= LEVEL_MARGIN && level <= 1 - LEVEL_MARGIN) return true;
+  const extreme = typeof level === 'number' && level > 0 && level < 1;
   const percent = typeof level === 'number' && level > 1 && level < 100;
   throw new InputError({
     code: 'BAD_LEVEL',
     message: `The level must be a number strictly between 0 and 1, but it is ${show(level)}.`,
-    hint: percent ? `For ${level}%, write ${Number((level / 100).toPrecision(12))}.` : 'For 95%, write 0.95.',
+    hint: extreme
+      ? `Keep it at least ${LEVEL_MARGIN} from both, or rounding takes the place of the tails.`
+      : percent
+        ? `For ${level}%, write ${Number((level / 100).toPrecision(12))}.`
+        : 'For 95%, write 0.95.',
   });
 }
 

@@ -1,8 +1,5 @@
 import {
   InputError,
-  profileOf,
-  seriesOf,
-  type Combination,
   type Fit,
   type Replicator,
   type Run,
@@ -11,6 +8,7 @@ import {
   type Task,
 } from '@lagkit/core';
 import { mean, variance } from '@lagkit/numerics';
+import { caseCount, subsetEstimator } from './subsets.js';
 
 /** Which blocks of the n cases are deleted in turn. */
 export interface Deletions {
@@ -20,8 +18,6 @@ export interface Deletions {
   readonly stride: number;
   readonly count: number;
 }
-
-export const caseCount = (series: Series, fit: Fit): number => fit.cases?.().length ?? series.length;
 
 const deletions = (n: number, length: number, stride: number): Deletions => ({
   n,
@@ -34,16 +30,10 @@ const deletions = (n: number, length: number, stride: number): Deletions => ({
 export const everyBlock = (n: number, length: number): Deletions => deletions(n, length, 1);
 
 /** At most `most` groups that do not overlap, each a whole number of blocks long. */
-export function groupsOf(n: number, blockLength: number, most: number): Deletions {
+function groupsOf(n: number, blockLength: number, most: number): Deletions {
   const length = blockLength * Math.ceil(n / (most * blockLength));
   return deletions(n, length, length);
 }
-
-/** Why no jackknife can be taken of the estimator, for a method's `refuses`. */
-export const undeletable = ({ estimator }: Combination): string | undefined =>
-  estimator?.traits.includes('timed') && !estimator.offers.includes('cases')
-    ? 'its jackknife would delete rows, and that breaks their order in time'
-    : undefined;
 
 /** Gives the function that writes the estimate on a sample without block j. */
 export function blockDeleter(
@@ -51,38 +41,12 @@ export function blockDeleter(
   fit: Fit,
   { n, length, stride }: Deletions,
 ): (sample: Sample, j: number, out: Float64Array) => void {
-  const without = <T extends Int32Array | Float64Array>(all: T, j: number, kept: T): void => {
+  const kept = new Int32Array(n - length);
+  const estimateOn = subsetEstimator(series, fit, kept.length);
+  return (sample, j, out) => {
     const start = Math.min(j * stride, n - length);
-    for (let i = 0; i < start; i++) kept[i] = all[i];
-    for (let i = start; i < kept.length; i++) kept[i] = all[i + length];
-  };
-
-  const cases = fit.cases?.();
-  if (cases) {
-    const shorter = { columns: series.columns, rows: new Int32Array(n - length) };
-    return ({ columns, rows = cases }, j, out) => {
-      shorter.columns = columns;
-      without(rows, j, shorter.rows);
-      fit.estimate(shorter, out);
-    };
-  }
-  if (profileOf(series).missing > 0) {
-    throw new InputError({
-      code: 'GAPS_NOT_SUPPORTED',
-      message: 'The jackknife cannot delete rows for this estimator from a series with gaps.',
-      hint: 'Use a stretch without gaps, or the percentile or basic interval.',
-    });
-  }
-  const shorter = { columns: series.columns.map((column) => column.slice(length)) };
-  const estimator = fit.prepareFor(
-    seriesOf(
-      series.columns.map((column) => column.subarray(length)),
-      series.names,
-    ),
-  );
-  return ({ columns }, j, out) => {
-    for (let c = 0; c < columns.length; c++) without(columns[c], j, shorter.columns[c]);
-    estimator.estimate(shorter, out);
+    for (let i = 0; i < kept.length; i++) kept[i] = i < start ? i : i + length;
+    estimateOn(sample, kept, out);
   };
 }
 

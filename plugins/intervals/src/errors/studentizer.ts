@@ -11,7 +11,8 @@ import {
   type Sample,
   type Series,
 } from '@lagkit/core';
-import { blockDeleter, caseCount, groupsOf, jackknifeVariance, undeletable } from './jackknife.js';
+import { refitsFor } from './refits.js';
+import { undeletable } from './subsets.js';
 
 type StandardErrors = (sample: Sample, out: Float64Array) => void;
 
@@ -20,8 +21,6 @@ interface Input extends Pick<Context<object>, 'note'> {
   readonly fit: Fit;
   readonly resampler?: Resampler;
 }
-
-const MOST_GROUPS = 50;
 
 /** Why replicates of this pipeline cannot have standard errors, for a method's `refuses`. */
 export function unstudentizable(combination: Combination): string | undefined {
@@ -36,23 +35,12 @@ export function unstudentizable(combination: Combination): string | undefined {
   return obstacle && `the estimator has no standard error, and ${obstacle}`;
 }
 
-/** For an estimator with no formula: the jackknife over groups of neighbouring rows, which keep their dependence. */
-function byJackknife({ series, fit, resampler, note }: Input): StandardErrors {
-  const n = caseCount(series, fit);
-  const blockLength = Math.round(resampler?.blockLength?.() ?? Math.sqrt(n));
-  const plan = groupsOf(n, Math.max(1, Math.min(blockLength, Math.floor(n / 3))), MOST_GROUPS);
+function byRefits({ series, fit, resampler, note }: Input): StandardErrors {
+  const { description, standardErrors } = refitsFor(series, fit, resampler?.blockLength?.());
   note(
-    `The estimator has no standard error of its own, so a jackknife gave it, at the cost of ${plan.count} more estimates in each replicate.`,
+    `The estimator has no standard error of its own, so it got one from ${description} in each replicate.`,
   );
-  const estimateWithout = blockDeleter(series, fit, plan);
-  const values = fit.outputs.map(() => new Float64Array(plan.count));
-  return (sample, out) => {
-    for (let g = 0; g < plan.count; g++) {
-      estimateWithout(sample, g, out);
-      for (let j = 0; j < values.length; j++) values[j][g] = out[j];
-    }
-    for (let j = 0; j < values.length; j++) out[j] = Math.sqrt(jackknifeVariance(values[j], plan));
-  };
+  return standardErrors;
 }
 
 export interface Studentizer {
@@ -66,7 +54,7 @@ export function studentizer(input: Input): Studentizer {
   const { series, fit } = input;
   const resampler = input.resampler as Resampler;
   const outputs = fit.value.length;
-  const standardErrors = standardErrorsFor(series, fit, resampler) ?? byJackknife(input);
+  const standardErrors = standardErrorsFor(series, fit, resampler) ?? byRefits(input);
   const se = new Float64Array(outputs);
   standardErrors(series, se);
   const bad = se.findIndex(

@@ -20,6 +20,8 @@ function denominatorOf(fraction: number): number | undefined {
 /** The replicates that reach the accuracy. With a `tail`, their number B makes (B + 1) tail whole. */
 export function countFor(omega: number, { pdb, tau }: Accuracy, tail?: number): number {
   const needed = omega * ((100 * normalQuantile(tau / 2)) / pdb) ** 2;
+  // A limit at the estimate itself has no relative accuracy.
+  if (!Number.isFinite(needed)) return Infinity;
   const step = tail && denominatorOf(tail);
   return Math.max(2, step ? step * Math.ceil(needed / step) - 1 : Math.ceil(needed));
 }

@@ -12,7 +12,8 @@ import { isConstant, mean } from '@lagkit/numerics';
 import { hac, HAC_KERNELS, HAC_RULES } from '@lagkit/numerics/hac';
 import { quadraticForm } from '@lagkit/numerics/linalg';
 import { normalQuantile } from '@lagkit/numerics/normal';
-import { jackknifeOfData, jackknifeVariance, undeletable } from '../errors/jackknife.js';
+import { jackknifeOfData, jackknifeVariance } from '../errors/jackknife.js';
+import { undeletable } from '../errors/subsets.js';
 import type { IntervalContext } from '../limits/bootstrap-interval.js';
 import { endsOf, limitsOf, sideOption } from '../limits/ends.js';
 import { scaleFor, transformOption } from '../limits/scale.js';
@@ -35,7 +36,7 @@ function noStandardError({ outputs }: Fit, j: number, cause: string): InputError
   return new InputError({
     code: 'NO_STANDARD_ERROR',
     message: `"${outputs[j].name}" has no standard error here: ${cause}.`,
-    hint: 'Use a longer series, or a bootstrap interval such as percentile.',
+    hint: 'Use a bootstrap interval, such as percentile.',
   });
 }
 
@@ -130,6 +131,13 @@ function jackknifeInterval(
     async infer(run) {
       const limits = (await values(run)).map((deleted, j) => {
         if (isConstant(deleted)) throw noStandardError(fit, j, 'all its jackknife values are equal');
+        // Whichever row is left out, a quantile moves to one of two or three values, which show only their spacing.
+        if (plan.length === 1 && new Set(deleted).size <= 3 && new Set(series.columns[0]).size > 6)
+          throw noStandardError(
+            fit,
+            j,
+            'it moves in jumps, as a median does, and for that the jackknife fails',
+          );
         const bias = removesBias ? (plan.n / plan.length - 1) * (mean(deleted) - fit.value[j]) : 0;
         return waldLimits(context, run.level, j, Math.sqrt(jackknifeVariance(deleted, plan)), bias);
       });
