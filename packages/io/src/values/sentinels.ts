@@ -54,12 +54,16 @@ function judge(code: number, count: number, others: Others, declared: boolean): 
   if (declared && (distance > 0 || looksLikeCode(code))) return 'missing';
 
   if (code === -1 || code === -9) {
-    if (low < 0 || high < 5) return 'real';
+    if (low < 0) return 'real';
+    // Among small whole numbers, such as signs or scores, it is one more of them.
+    if (high < 5) return count > 1 && !Number.isInteger(high) ? 'suspect' : 'real';
     // Were it real, its neighbours just above zero would be about as common.
     if (count >= 5 && count > 2 * nearZero) return 'missing';
     return count > nearZero && (count > 1 || distance > range) ? 'suspect' : 'real';
   }
+  if (code === -0.99) return low >= 0 && count > 1 ? 'missing' : 'real';
   if (!looksLikeCode(code)) return 'real';
+  if (code < 0 && low >= 0 && count > 1) return 'missing';
   if (code <= -99 && (low >= 0 || (dwarfs && (count > 1 || code < -99)))) return 'missing';
   const long = String(code).replace(/\D/g, '').length > 3 || Math.abs(code) >= 1e20;
   if (dwarfs && distance > 3 * range && (long || code <= -99 || count > 1)) return 'missing';
@@ -91,7 +95,7 @@ export function blankCodes({ name, values, notes }: Column, given: readonly stri
   const declared = declaredIn(notes);
   const counts = new Map<number, number>();
   for (const value of values) {
-    if (value === -1 || value === -9 || declared.has(value) || looksLikeCode(value))
+    if (value === -1 || value === -9 || value === -0.99 || declared.has(value) || looksLikeCode(value))
       counts.set(value, (counts.get(value) ?? 0) + 1);
   }
   if (counts.size === 0) return;
