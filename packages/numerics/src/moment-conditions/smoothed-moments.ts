@@ -66,7 +66,7 @@ export class SmoothedMoments {
   /** Undefined where the moments are not finite, or where some combination of them is a constant other than zero. */
   at(beta: Float64Array): WhitenedMoments | undefined {
     const gs = this.smoothedAt(beta);
-    const gbar = Float64Array.from(gs, mean);
+    const gbar = new Float64Array(gs.map(mean));
     gs.forEach((column, i) => subtractInPlace(column, gbar[i]));
     const spreads = gs.map((column) => Math.sqrt(dot(column, column) / this.rows));
     if (!spreads.every(Number.isFinite)) return undefined;

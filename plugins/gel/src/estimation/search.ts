@@ -38,7 +38,10 @@ export function gelEstimate(
 ): Solution {
   const { ratio } = new Likelihood(moments, type);
   const from = (point: ArrayLike<number>): Solution => minimise(ratio, point, { domain: conditions });
-  const best = lowest([gmm(moments, conditions, first, 1).point, start].map(from));
+  const usual = from(gmm(moments, conditions, first, 1).point);
+  // Linear GMM has one minimum, whatever the start.
+  if (conditions.affine && usual.converged) return usual;
+  const best = lowest([usual, from(start)]);
   return best.converged ? best : lowest([best, ...(conditions.starts ?? []).map(from)]);
 }
 

@@ -6,7 +6,7 @@ import { MomentModel } from './model.js';
 const STARTS = [
   [0.4, 0.3],
   [0.02, 0.97],
-  [0, 0.999],
+  [0.0005, 0.995],
   [0.05, 0.05],
 ];
 

@@ -1,0 +1,42 @@
+// The variants and bandwidths of the fast moving-average bootstrap, on designs other than the paper's.
+import { coverageStudy, simulateArma } from '@lagkit/testkit';
+import { createKit } from 'lagkit';
+import { atLeast, near, record } from './cells.mjs';
+import { exponential, IV_ROLES, jointCoverage, simulateIv } from './designs/moments.mjs';
+
+const kit = createKit({ workers: 1 });
+
+// The targets are those of an independent prototype. A truth above the interval is an S below its lower quantile.
+// For CUE, LR is the square of the uncentred S.
+const TAILS = [
+  ['normal quantiles', { estimator: 'gel(type=CUE, bandwidth=3)', interval: 'gel-lr(grid=0)' }, 0.045, 0.011],
+  ['paper', { interval: 'fmb-interval(grid=0)', resampler: 'fmb(variant=paper)' }, 0.037, 0.016],
+  ['matched', { interval: 'fmb-interval(grid=0)' }, 0.03, 0.02],
+];
+for (const [name, request, over, under] of TAILS) {
+  const { above, below } = await coverageStudy({
+    runs: 4000,
+    simulate: (random) => ({ data: new Float64Array(100).map(() => exponential(random)), truth: () => 1 }),
+    analyse: (x, seed) => kit.infer(x, { estimator: 'm-estimator(bandwidth=3)', seed, ...request }),
+  });
+  near(`mean of 100 exponentials, ${name}: truth above`, above, over, 0.01);
+  near(`mean of 100 exponentials, ${name}: truth below`, below, under, 0.01);
+}
+
+const meanOfAr = (phi) => ({ simulate: (random) => simulateArma(random, { n: 200, ar: [phi] }), beta0: [0], roles: '' });
+const DESIGNS = {
+  'mean, AR 0.5': meanOfAr(0.5),
+  'mean, AR 0.8': meanOfAr(0.8),
+  'IV, AR 0.5': { simulate: (random) => simulateIv(random, 200), beta0: [1, 2], roles: IV_ROLES },
+};
+for (const [name, { roles, ...design }] of Object.entries(DESIGNS)) {
+  for (const bandwidth of [undefined, 'andrews']) {
+    const estimator = `gel(${[roles, bandwidth && `bandwidth=${bandwidth}`].filter(Boolean).join(', ')})`;
+    const { coverage, warned } = await jointCoverage({ ...design, runs: 1000, estimator, methods: ['default', 'paper', 'LR'] });
+    const cell = `${name}, ${bandwidth ?? 'usual'} bandwidth`;
+    atLeast(`${cell}: default at 0.95`, coverage.default[1], Number((coverage.paper[1] - 0.005).toFixed(3)));
+    record(`${cell}: paper at 0.95`, coverage.paper[1]);
+    record(`${cell}: LR at 0.95`, coverage.LR[1]);
+    record(`${cell}: warned`, warned);
+  }
+}
