@@ -50,7 +50,13 @@ for (const { ticker, year, published } of expected) {
 
   await infer('spy');
   const region = searchRegion(mean(x), joint.details.criticalValue);
-  const holds = ({ lower, upper, pieces = [[lower, upper]] }, value) => pieces.some(([from, to]) => from <= value && value <= to);
-  const strays = region.filter((beta) => !joint.estimates.every((row, j) => holds(row, beta[j])));
-  atMost(`${ticker} ${year}: of ${region.length} points found in the region, outside its projections`, strays.length, 0);
+  const strays = (partsOf) =>
+    region.filter((beta) => joint.estimates.some((row, j) => !partsOf(row).some(([from, to]) => from <= beta[j] && beta[j] <= to))).length;
+  const whole = ({ lower, upper }) => [[lower, upper]];
+  const found = `${ticker} ${year}: of ${region.length} points found in the region`;
+  atMost(`${found}, outside the limits`, strays(whole), 0);
+  // A set whose search did not converge says that it may be too small.
+  const inGaps = strays((row) => row.pieces ?? whole(row));
+  if (joint.warnings.some(({ code }) => code === 'NO_CONVERGENCE')) record(`${found}, between pieces, with a warning`, inGaps);
+  else atMost(`${found}, between pieces`, inGaps, 0);
 }

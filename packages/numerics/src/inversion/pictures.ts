@@ -98,7 +98,10 @@ function regionOf(inversion: Inversion, request: SetsRequest, [a, b]: readonly n
 export function confidenceSets(inversion: Inversion, request: SetsRequest): ConfidenceSets {
   const { names, critical, levelOf, slice, grid, pair } = request;
   const sections = names.map((_, j) => (slice ? inversion.slice(j) : inversion.profile(j)));
-  const limits = sections.map((section) => section.setBelow(critical));
+  const sets = sections.map((section) => section.setBelow(critical));
+  // The profiles share one region, so a part of it that defeats one search may have escaped the others.
+  const inDoubt = sets.some(({ flags }) => flags?.includes('unconverged'));
+  const limits = sets.map((set) => (inDoubt ? { ...set, flags: [...new Set(set.flags).add('unconverged')] } : set));
   if (grid === 0) return { limits, pictures: {} };
   const confidenceCurves = sections.map(({ range, valueAt }, j) =>
     confidenceCurveOf(names[j], windowAround(limits[j], range, grid), (x) => levelOf(valueAt(x))),
