@@ -4,6 +4,10 @@ import type { Domain } from './domain.js';
 import { scanPoints, type SearchRange } from './level-set.js';
 import { lowest, minimise, type Solution } from './minimise.js';
 
+/** Beyond this many standard errors the criterion is nearly flat, and a scan needs only its rough height. */
+const NEAR = 10;
+const [FINE, ROUGH] = [1e-9, 1e-3];
+
 /** The minimum of a criterion over the other parameters, as a function of one. It remembers what it has solved. */
 export class Profile {
   private readonly values: number[] = [];
@@ -26,7 +30,8 @@ export class Profile {
   explore(range: SearchRange, starts: readonly ArrayLike<number>[]): this {
     for (const side of [-1, 1]) {
       const points = scanPoints(range, side);
-      for (const value of points) this.solve(value, starts);
+      for (const value of points)
+        this.solve(value, starts, Math.abs(value - range.centre) > NEAR * range.scale ? ROUGH : FINE);
       if (starts.length > 0) for (const value of points.reverse()) this.solve(value);
     }
     return this;
@@ -58,7 +63,7 @@ export class Profile {
   }
 
   /** Searches from the solutions on either side. */
-  private solve(value: number, starts: readonly ArrayLike<number>[] = []): Solution {
+  private solve(value: number, starts: readonly ArrayLike<number>[] = [], tolerance = FINE): Solution {
     const place = countBelow(this.values, value);
     const known = this.values[place] === value ? [this.solutions[place]] : [];
     const neighbours = [this.solutions[place - 1], this.solutions[place + known.length]].filter(
@@ -68,7 +73,7 @@ export class Profile {
       ...(neighbours.length > 0 ? neighbours : [this.best]).map(({ point }) => point),
       ...starts,
     ];
-    const options = { domain: this.domain, held: new Map([[this.parameter, value]]), tolerance: 1e-9 };
+    const options = { domain: this.domain, held: new Map([[this.parameter, value]]), tolerance };
     const solution = lowest([...known, ...origins.map((start) => minimise(this.criterion, start, options))]);
     this.values.splice(place, known.length, value);
     this.solutions.splice(place, known.length, solution);

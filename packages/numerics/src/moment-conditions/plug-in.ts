@@ -1,6 +1,5 @@
 import { hacBandwidth } from '../hac/bandwidth.js';
-import { whiten } from '../inversion/whiten.js';
-import { centred } from '../moments.js';
+import { centred, dot } from '../moments.js';
 import type { MomentColumns, Smoothing } from './conditions.js';
 import { copyOf } from './derivative.js';
 
@@ -12,10 +11,11 @@ const INDUCED = {
   truncated: { kernel: 'bartlett', reach: 2 },
 } as const;
 
-/** The bandwidth B that the AR(1) rule of Andrews (1991) gives, at least 1. The moments are whitened, so that all count alike. */
+/** The bandwidth B that the AR(1) rule of Andrews (1991) gives, at least 1. Each moment counts alike, whatever its units. */
 export function plugInBandwidth(g: MomentColumns, smoothing: Smoothing['kernel']): number {
   const { kernel, reach } = INDUCED[smoothing];
-  const columns = copyOf(g).map(centred);
-  const scores = whiten(columns, 1e-7).independent.map((i) => columns[i]);
-  return scores.length === 0 ? 1 : Math.max(1, hacBandwidth(scores, { kernel }) / reach);
+  const scores = copyOf(g).map(centred);
+  const sizes = scores.map((column) => dot(column, column));
+  const scaled = scores.flatMap((column, i) => (sizes[i] > 0 ? [column.map((value) => value / Math.sqrt(sizes[i]))] : []));
+  return scaled.length === 0 ? 1 : Math.max(1, hacBandwidth(scaled, { kernel }) / reach);
 }
