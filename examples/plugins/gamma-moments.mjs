@@ -10,7 +10,10 @@ const gammaMoments = MomentModel.define({
     parameters: ['mean', 'shape'],
     start: [series.columns[0][0], 1],
     lower: [0, 0],
-    moments: ([mean, shape], x) => [x.map((v) => v - mean), x.map((v) => (v - mean) ** 2 - mean ** 2 / shape)],
+    moments: ([mean, shape], x) => [
+      x.map((v) => v - mean),
+      x.map((v) => (v - mean) ** 2 - mean ** 2 / shape),
+    ],
   }),
 });
 

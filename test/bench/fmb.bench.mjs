@@ -14,9 +14,21 @@ for (const variant of ['matched', 'paper']) {
     resampler: `fmb(variant=${variant})`,
     test: `fmb-test(beta0=[${beta0}])`,
   };
-  const ours = await timed(() => kit.test(data, { ...request, replicates, seed: 1 }), { warmUps: 20, runs: 15 });
+  const ours = await timed(() => kit.test(data, { ...request, replicates, seed: 1 }), {
+    warmUps: 20,
+    runs: 15,
+  });
   const [numpy] = [1, 2]
-    .map((threads) => peer('fmb.py', { ...data.columns, beta0, bandwidth, replicates, threads, matched: variant === 'matched' }))
+    .map((threads) =>
+      peer('fmb.py', {
+        ...data.columns,
+        beta0,
+        bandwidth,
+        replicates,
+        threads,
+        matched: variant === 'matched',
+      }),
+    )
     .sort((a, b) => a.seconds - b.seconds);
 
   const [{ value, pValue }] = ours.result.estimates;

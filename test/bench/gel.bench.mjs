@@ -24,16 +24,24 @@ async function evaluationsFor(replicates) {
     const e = y.map((value, t) => value - a - b * x[t]);
     return [e, ...instruments.map((z) => z.map((value, t) => value * e[t]))];
   }
-  await kit.test(data, { estimator: gel({ model, start: [0, 0] }), test: 'fmb-test(beta0=[1, 2])', replicates });
+  await kit.test(data, {
+    estimator: gel({ model, start: [0, 0] }),
+    test: 'fmb-test(beta0=[1, 2])',
+    replicates,
+  });
   return calls;
 }
 const few = await evaluationsFor(99);
 record('evaluations of the model, at 99 replicates', few);
 near('evaluations of the model, at 99999 replicates', await evaluationsFor(99_999), few, 0);
 
-const limits = (request) => () => kit.infer(data, { estimator: `gel(${IV_ROLES})`, replicates: 999, seed: 1, ...request });
+const limits = (request) => () =>
+  kit.infer(data, { estimator: `gel(${IV_ROLES})`, replicates: 999, seed: 1, ...request });
 const fast = await timed(limits({ interval: 'fmb-region(grid=0)' }), { warmUps: 5 });
-const refitted = await timed(limits({ resampler: 'moving-block(blockLength=10)', interval: 'percentile' }), { warmUps: 0, runs: 1 });
+const refitted = await timed(limits({ resampler: 'moving-block(blockLength=10)', interval: 'percentile' }), {
+  warmUps: 0,
+  runs: 1,
+});
 record('fmb with its projections, 999 replicates, seconds', fast.seconds);
 record('a block bootstrap that refits, seconds', refitted.seconds);
 record('times as fast as refitting', refitted.seconds / fast.seconds);

@@ -23,7 +23,11 @@ for (const [name, request, over, under] of TAILS) {
   near(`mean of 100 exponentials, ${name}: truth below`, below, under, 0.01);
 }
 
-const meanOfAr = (phi) => ({ simulate: (random) => simulateArma(random, { n: 200, ar: [phi] }), beta0: [0], roles: '' });
+const meanOfAr = (phi) => ({
+  simulate: (random) => simulateArma(random, { n: 200, ar: [phi] }),
+  beta0: [0],
+  roles: '',
+});
 const DESIGNS = {
   'mean, AR 0.5': meanOfAr(0.5),
   'mean, AR 0.8': meanOfAr(0.8),
@@ -32,7 +36,12 @@ const DESIGNS = {
 for (const [name, { roles, ...design }] of Object.entries(DESIGNS)) {
   for (const bandwidth of [undefined, 'andrews']) {
     const estimator = `gel(${[roles, bandwidth && `bandwidth=${bandwidth}`].filter(Boolean).join(', ')})`;
-    const { coverage, warned } = await jointCoverage({ ...design, runs: 1000, estimator, methods: ['default', 'paper', 'LR'] });
+    const { coverage, warned } = await jointCoverage({
+      ...design,
+      runs: 1000,
+      estimator,
+      methods: ['default', 'paper', 'LR'],
+    });
     const cell = `${name}, ${bandwidth ?? 'usual'} bandwidth`;
     atLeast(`${cell}: default at 0.95`, coverage.default[1], Number((coverage.paper[1] - 0.005).toFixed(3)));
     record(`${cell}: paper at 0.95`, coverage.paper[1]);

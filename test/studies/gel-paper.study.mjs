@@ -17,9 +17,25 @@ const CELLS = [
       matched: [0.984, 0.948, 0.916, 0.802],
     },
   },
-  { n: 200, bandwidth: 3, targets: { paper: [0.964, 0.912, 0.869, 0.748], S: [0.945, 0.895, 0.853, 0.736], matched: [0.982, 0.945, 0.908, 0.8] } },
+  {
+    n: 200,
+    bandwidth: 3,
+    targets: {
+      paper: [0.964, 0.912, 0.869, 0.748],
+      S: [0.945, 0.895, 0.853, 0.736],
+      matched: [0.982, 0.945, 0.908, 0.8],
+    },
+  },
   { n: 250, bandwidth: 5, targets: { paper: [0.96, 0.92, 0.881, 0.749], S: [0.951, 0.908, 0.867, 0.751] } },
-  { n: 100, bandwidth: 3, targets: { paper: [0.937, 0.874, 0.82, 0.69], S: [0.906, 0.844, 0.797, 0.679], matched: [0.98, 0.947, 0.912, 0.804] } },
+  {
+    n: 100,
+    bandwidth: 3,
+    targets: {
+      paper: [0.937, 0.874, 0.82, 0.69],
+      S: [0.906, 0.844, 0.797, 0.679],
+      matched: [0.98, 0.947, 0.912, 0.804],
+    },
+  },
 ];
 
 for (const { n, bandwidth, targets } of CELLS) {
@@ -32,7 +48,9 @@ for (const { n, bandwidth, targets } of CELLS) {
   });
   const cell = `n = ${n}, B = ${bandwidth}`;
   for (const [method, expected] of Object.entries(targets))
-    LEVELS.forEach((level, i) => near(`${cell}, ${method} at ${level}`, coverage[method][i], expected[i], level === 0.75 ? 0.035 : 0.03));
+    LEVELS.forEach((level, i) =>
+      near(`${cell}, ${method} at ${level}`, coverage[method][i], expected[i], level === 0.75 ? 0.035 : 0.03),
+    );
   atMost(`${cell}: failed fits`, failed, 0.005);
   record(`${cell}: fits on a bound`, onBound);
 }

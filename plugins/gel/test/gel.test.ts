@@ -248,7 +248,11 @@ test.each([
   ['MISSING_OPTION', 'no start', gel({ model: byHand })],
   ['BAD_OPTION', 'a start of the wrong length', gel({ ...roles, start: 1 })],
   ['BAD_OPTION', 'a bandwidth of half the length', gel({ ...roles, bandwidth: 45 })],
-  ['BAD_OPTION', 'a whole bandwidth for the truncated kernel', gel({ ...roles, kernel: 'truncated', bandwidth: 2 })],
+  [
+    'BAD_OPTION',
+    'a whole bandwidth for the truncated kernel',
+    gel({ ...roles, kernel: 'truncated', bandwidth: 2 }),
+  ],
   ['INAPPLICABLE_OPTION', 'a bandwidth without a kernel', gel({ ...roles, kernel: 'none', bandwidth: 2 })],
   ['INAPPLICABLE_OPTION', 'roles for a model without them', gel({ model: 'mean-model', response: 'y' })],
   ['BAD_ROLES', 'too few instruments', gel({ regressors: ['x', 'w'], instruments: 'z' })],

@@ -38,7 +38,8 @@ const shared = Estimator.define({
   offers: ['momentConditions'],
   traits: ['gel'],
   options: { estimator: option.method('The estimator.', Estimator) },
-  prepare: ({ series, options, fitWith }) => (options.estimator ? (latest = fitWith(options.estimator, series)) : latest),
+  prepare: ({ series, options, fitWith }) =>
+    options.estimator ? (latest = fitWith(options.estimator, series)) : latest,
 });
 const kit = createKit({ plugins: [gel, movingAverage, definePlugin({ name: 'study', methods: [shared] })] });
 
@@ -71,7 +72,12 @@ export async function jointCoverage({ runs, simulate, estimator, beta0, methods 
     if (!fit) shares.failed += 1 / runs;
     for (const method of fit ? methods : []) {
       const { test, resampler } = METHODS[method];
-      const { estimates } = await kit.test(data, { estimator: shared, test: { id: test, options: { beta0 } }, resampler, seed });
+      const { estimates } = await kit.test(data, {
+        estimator: shared,
+        test: { id: test, options: { beta0 } },
+        resampler,
+        seed,
+      });
       LEVELS.forEach((level, i) => (coverage[method][i] += (estimates[0].pValue > 1 - level + 1e-9) / runs));
     }
   }

@@ -94,7 +94,10 @@ export function statisticUnderNull(
 const SET_WARNINGS: Readonly<Record<string, readonly [code: string, sentence: string]>> = {
   empty: ['EMPTY_SET', 'is empty: the data reject every value, and so the model itself.'],
   unbounded: ['UNBOUNDED_SET', 'is unbounded: the data cannot rule out arbitrarily distant values.'],
-  disconnected: ['DISCONNECTED_SET', 'is in separate pieces, and the limits enclose them all. Far pieces may only mean that a few extreme rows rule the moments there.'],
+  disconnected: [
+    'DISCONNECTED_SET',
+    'is in separate pieces, and the limits enclose them all. Far pieces may only mean that a few extreme rows rule the moments there.',
+  ],
   boundary: ['SET_AT_BOUNDARY', 'is cut short by the edge of the parameter space.'],
   unconverged: ['NO_CONVERGENCE', 'rests on a search that did not converge, and may be too small.'],
   conditional: [

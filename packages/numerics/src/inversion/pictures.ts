@@ -101,7 +101,9 @@ export function confidenceSets(inversion: Inversion, request: SetsRequest): Conf
   const sets = sections.map((section) => section.setBelow(critical));
   // The profiles share one region, so a part of it that defeats one search may have escaped the others.
   const inDoubt = sets.some(({ flags }) => flags?.includes('unconverged'));
-  const limits = sets.map((set) => (inDoubt ? { ...set, flags: [...new Set(set.flags).add('unconverged')] } : set));
+  const limits = sets.map((set) =>
+    inDoubt ? { ...set, flags: [...new Set(set.flags).add('unconverged')] } : set,
+  );
   if (grid === 0) return { limits, pictures: {} };
   const confidenceCurves = sections.map(({ range, valueAt }, j) =>
     confidenceCurveOf(names[j], windowAround(limits[j], range, grid), (x) => levelOf(valueAt(x))),

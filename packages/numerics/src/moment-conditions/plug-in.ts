@@ -16,6 +16,8 @@ export function plugInBandwidth(g: MomentColumns, smoothing: Smoothing['kernel']
   const { kernel, reach } = INDUCED[smoothing];
   const scores = copyOf(g).map(centred);
   const sizes = scores.map((column) => dot(column, column));
-  const scaled = scores.flatMap((column, i) => (sizes[i] > 0 ? [column.map((value) => value / Math.sqrt(sizes[i]))] : []));
+  const scaled = scores.flatMap((column, i) =>
+    sizes[i] > 0 ? [column.map((value) => value / Math.sqrt(sizes[i]))] : [],
+  );
   return scaled.length === 0 ? 1 : Math.max(1, hacBandwidth(scaled, { kernel }) / reach);
 }
