@@ -60,10 +60,23 @@ export function fillUniform(state: usize, out: usize, count: i32): void {
 export function fillIndex(state: usize, out: usize, count: i32, bound: u32): void {
   fillBits(state, out, (count + 1) >> 1);
   const rejectBelow: u32 = (<u32>0 - bound) % bound;
-  for (const end = out + ((<usize>count) << 2); out < end; out += 4) {
+  const bounds = i32x4.splat(bound);
+  const rejectsBelow = i32x4.splat(rejectBelow);
+  const end = out + ((<usize>count) << 2);
+  while (out < end) {
+    // Four at a time, until one of them needs another draw.
+    for (; out + 16 <= end; out += 16) {
+      const bits = v128.load(out);
+      const first = i64x2.extmul_low_i32x4_u(bits, bounds);
+      const second = i64x2.extmul_high_i32x4_u(bits, bounds);
+      if (v128.any_true(i32x4.lt_u(i32x4.shuffle(first, second, 0, 2, 4, 6), rejectsBelow))) break;
+      v128.store(out, i32x4.shuffle(first, second, 1, 3, 5, 7));
+    }
+    if (out === end) return;
     let product = <u64>load<u32>(out) * bound;
     while (<u32>product < rejectBelow) product = (nextBits(state) >> 32) * bound;
     store<u32>(out, <u32>(product >> 32));
+    out += 4;
   }
 }
 

@@ -1,35 +1,20 @@
 import {
   casesOf,
   influenceOf,
+  once,
   type Blocks,
   type Combination,
   type Resampler,
   type ResamplerInput,
 } from '@lagkit/core';
 import { dot, type Random } from '@lagkit/numerics';
+import { joiner, joinRows } from './join.js';
 
 /** A statistic that reads the order of the rows can be resampled by rows only if each keeps its time and its lags. */
 export const refusesTimed = ({ estimator }: Combination): string | undefined =>
   estimator?.traits.includes('timed') && !estimator.offers.includes('cases')
     ? 'shuffling the rows destroys their order in time'
     : undefined;
-
-/** Joins blocks of the source, end to end. The two copies are apart so that each sees one type of array. */
-function joinValues({ count, starts, lengths }: Blocks, source: Float64Array, into: Float64Array): void {
-  const n = source.length;
-  for (let b = 0, t = 0; b < count; b++) {
-    let from = starts[b];
-    for (const end = t + lengths[b]; t < end; t++, from++) into[t] = source[from < n ? from : from - n];
-  }
-}
-
-function joinRows({ count, starts, lengths }: Blocks, cases: Int32Array, into: Int32Array): void {
-  const n = cases.length;
-  for (let b = 0, t = 0; b < count; b++) {
-    let from = starts[b];
-    for (const end = t + lengths[b]; t < end; t++, from++) into[t] = cases[from < n ? from : from - n];
-  }
-}
 
 /**
  * The resampler of a rule for drawing blocks. An estimator with cases is told which to use, so that a lag never spans
@@ -38,16 +23,19 @@ function joinRows({ count, starts, lengths }: Blocks, cases: Int32Array, into: I
 export function blockResampler(
   { series, fit }: ResamplerInput,
   drawBlocks: (random: Random) => Blocks,
+  blockLength: number,
 ): Resampler {
   const cases = casesOf(series, fit);
   const { columns } = series;
+  const joiners = once(() => columns.map((column) => joiner(column, blockLength)));
   return {
     drawBlocks,
+    blockLength: () => blockLength,
     createSample: fit.cases && (() => ({ columns, rows: cases.slice() })),
     draw(random, into) {
       const blocks = drawBlocks(random);
       if (into.rows) joinRows(blocks, cases, into.rows);
-      else for (let j = 0; j < columns.length; j++) joinValues(blocks, columns[j], into.columns[j]);
+      else for (let j = 0; j < columns.length; j++) joiners()[j](blocks, into.columns[j]);
     },
   };
 }

@@ -25,9 +25,8 @@ const fixedBlockScheme = ({ blocks: blocksOf, even, ...names }: Scheme) =>
       const l = chooseLength(setting, 'circular', n);
       const blocks = blocksOf(n, l);
       return {
-        ...blockResampler(setting, blocks.draw),
+        ...blockResampler(setting, blocks.draw, l),
         truth: even ? undefined : once(() => valueUnderWeights(setting, blocks.expectedCounts())),
-        blockLength: () => l,
         standardError: (influence, of) =>
           (of === 'data' ? circularBlockError : disjointBlockError)(influence, l),
       };

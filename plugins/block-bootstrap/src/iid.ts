@@ -13,8 +13,7 @@ export const iid = Resampler.define({
   prepare(input) {
     const n = casesOf(input.series, input.fit).length;
     return {
-      ...blockResampler(input, new FixedBlocks(n, 1, n).draw),
-      blockLength: () => 1,
+      ...blockResampler(input, new FixedBlocks(n, 1, n).draw, 1),
       standardError: (influence) => disjointBlockError(influence, 1),
     };
   },

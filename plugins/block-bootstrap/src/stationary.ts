@@ -77,8 +77,7 @@ export const stationary = Resampler.define({
     // The blocks are random, so data and replicates get the same HAC estimate.
     const bandwidth = Math.min(n - 1, Math.round(l));
     return {
-      ...blockResampler(setting, new GeometricBlocks(n, l).draw),
-      blockLength: () => l,
+      ...blockResampler(setting, new GeometricBlocks(n, l).draw, l),
       standardError: (influence) => circularBlockError(influence, bandwidth),
     };
   },

@@ -7,6 +7,15 @@ export function sampleVariance(x: Float64Array, weights?: Float64Array): number 
   return (covariance(x, x, weights) * x.length) / (x.length - 1);
 }
 
+/**
+ * A spread that grows as this power of the data's scale, moved by `shift`. For a variance, the cube root of
+ * estimate / truth is nearly normal (Wilson and Hilferty 1931).
+ */
+export function displacedSpread(spread: number, power: number, shift: number): number {
+  const root = 1.5 * power;
+  return spread / Math.max(0, 1 - shift / (root * spread)) ** root;
+}
+
 export const variance = Estimator.define({
   id: 'variance',
   summary: 'The variance of the observed values, with divisor n - 1.',
@@ -31,11 +40,7 @@ export const variance = Estimator.define({
     });
     return {
       ...estimator,
-      // The cube root of (estimate / truth) is nearly normal (Wilson and Hilferty 1931).
-      displaced(_output, shift) {
-        const [s2] = estimator.onData();
-        return s2 / Math.max(0, 1 - shift / (3 * s2)) ** 3;
-      },
+      displaced: (_output, shift) => displacedSpread(estimator.onData()[0], 2, shift),
       valueUnder: (process) => process.autocovariances(0),
     };
   },

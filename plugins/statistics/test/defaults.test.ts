@@ -124,6 +124,15 @@ describe('linearised', () => {
     }
   });
 
+  test('bends for a function that measures spread, as it does for the variance', async () => {
+    const estimator = (x) => [variance(x), Math.sqrt(variance(x)), mean(x) + 5];
+    const [square, root, level] = (await infer(y, { estimator, replicates: 1999 })).estimates;
+    const { lower, upper } = await rowOf(y, { estimator: 'variance', replicates: 1999 });
+    expectClose([square.lower, square.upper], [lower, upper], { rel: 0.05 });
+    expectClose([root.lower ** 2, root.upper ** 2], [lower, upper], { rel: 0.05 });
+    expectClose(level.upper - level.value, level.value - level.lower, { rel: 1e-9 });
+  });
+
   test('of a total is n times that of the mean, with rows deleted in groups too', async () => {
     const long = simulateArma(randomStreams('total'), { n: 1001, ar: [0.5] }).map((value) => value + 100);
     const estimator = (x) => ({ mean: mean(x), total: mean(x) * x.length });

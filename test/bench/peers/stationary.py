@@ -3,6 +3,9 @@ import numpy as np
 
 from harness import serve
 
+# Larger temporaries come from fresh pages on every batch, which costs several times the arithmetic.
+BATCH_VALUES = 16_000
+
 
 def blocks(rng, n, block_length, batch):
     """Starts and ends of geometric blocks, one row a replicate. Those past the n-th value are empty."""
@@ -15,10 +18,14 @@ def blocks(rng, n, block_length, batch):
 
 
 def resamples(rng, twice, n, block_length, batch):
+    """Rows step by 1 and jump at each block, so one running sum lays them out. That beats np.repeat."""
     starts, lengths, ends = blocks(rng, n, block_length, batch)
-    rows = np.repeat((starts - ends + lengths).ravel(), lengths.ravel()).reshape(batch, n)
-    rows += np.arange(n)
-    return twice.take(rows)
+    jumps = starts + 1
+    jumps[:, 1:] -= (starts + lengths)[:, :-1]
+    jumps[:, 0] -= 1
+    steps = np.ones((batch, n + 1), dtype=np.intp)
+    np.put_along_axis(steps, ends - lengths, jumps, axis=1)
+    return twice.take(np.cumsum(steps, axis=1, out=steps), mode="clip")[:, :n]
 
 
 def mean_absolute_deviation(x):
@@ -37,7 +44,7 @@ def interval(y, statistic, block_length, replicates, prefix_sums=False):
     rng = np.random.Generator(np.random.SFC64(1))
     twice = np.concatenate([y, y])
     sums = np.concatenate([[0], twice.cumsum()])
-    batch = 64 if prefix_sums else max(1, 64_000 // n)
+    batch = 64 if prefix_sums else max(1, BATCH_VALUES // n)
     values = np.empty(replicates)
     for first in range(0, replicates, batch):
         size = min(batch, replicates - first)

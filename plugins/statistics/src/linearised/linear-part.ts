@@ -12,7 +12,8 @@ import {
   type Replicator,
   type Series,
 } from '@lagkit/core';
-import { centred, isConstant, mean, variance } from '@lagkit/numerics';
+import { centred, extent, isConstant, mean, variance } from '@lagkit/numerics';
+import { displacedSpread } from '../variance.js';
 
 /** An estimator seen as the mean of its influence values. */
 export interface LinearPart {
@@ -73,6 +74,20 @@ function deletions(series: Series, fit: Fit, size: number, count: number): Float
 }
 
 /**
+ * For each output that measures spread, the power of the scale that it grows as: 1 for a standard deviation, 2 for a
+ * variance. Those are the outputs that double or quadruple when the data are doubled, reflected and moved.
+ */
+function spreadPowers({ columns }: Series, fit: Fit): (number | undefined)[] {
+  const out = new Float64Array(fit.value.length).fill(NaN);
+  const [low, high] = extent(columns[0]);
+  // The moved values stay above the least of the data, where a function that takes logarithms is still defined.
+  if (columns.length === 1) fit.estimate({ columns: [columns[0].map((x) => low + 2 * (high - x))] }, out);
+  return Array.from(out, (value, j) =>
+    [1, 2].find((power) => Math.abs(value / fit.value[j] - 2 ** power) < 1e-3),
+  );
+}
+
+/**
  * For an estimator that declares no influence values. The jackknife finds their pattern in time, but not their size
  * unless the estimator is smooth: for a median it is off by a random factor. So the size comes from a circular block
  * bootstrap, as the spread of its estimates over the spread that it would give to the mean of the pattern. Whatever
@@ -103,12 +118,16 @@ function measuredPart(
     const byRow = new Float64Array(count * size).map((_, t) => pattern[Math.floor(t / size)]);
     return blocks.standardError?.(byRow, 'data') ?? NaN;
   });
+  const powers = spreadPowers(series, fit);
   return {
     influence: patterns.map((pattern, j) => seriesOf([pattern], [labelOf(fit, j)])),
     replicator: () => estimateReplicator(series, fit, blocks),
     displacement(j, replicates = new Float64Array(2)) {
       const scale = isConstant(replicates) ? 0 : Math.sqrt(variance(replicates)) / spreads[j];
-      return (shift) => fit.value[j] + (Number.isFinite(shift) ? scale * shift : shift);
+      const [value, power] = [fit.value[j], powers[j]];
+      return power && value > 0 && extent(replicates)[0] > 0
+        ? (shift) => displacedSpread(value, power, scale * shift)
+        : (shift) => value + scale * shift;
     },
   };
 }
