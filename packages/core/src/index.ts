@@ -1,6 +1,10 @@
 // Using a kit
 export { createKit, type Kit, type KitOptions } from './kit.js';
 export type { AnyRequest, BatchItem, BatchSource, NamedData } from './verbs/batch.js';
+export type { CalibrateRequest, Candidate } from './calibration/request.js';
+export type { CalibrationRow } from './calibration/verdict.js';
+export { openPipeline } from './saved.js';
+export type { Calibration } from './verbs/calibrate.js';
 export type { FitRequest } from './verbs/fit.js';
 export type { ForecastRequest } from './verbs/forecast.js';
 export type { InferRequest } from './verbs/infer.js';
@@ -25,6 +29,7 @@ export * from './data/terms.js';
 export { profileOf } from './data/profile.js';
 export { instantOf, slotAt, slotsPerYear, timeAt, type TimeAxis, type TimeValue } from './data/time.js';
 export * from './data/transform.js';
+export { drawSeed } from './run/request.js';
 export { summarise } from './run/build-result.js';
 
 // Writing a plugin

@@ -1,10 +1,14 @@
+import type { CalibrateRequest } from './calibration/request.js';
 import { buildEngine } from './container/container.js';
 import type { Plugin } from './container/plugin.js';
 import type { Data } from './data/series.js';
 import { InputError } from './errors.js';
 import type { MethodInfo } from './methods/describe.js';
 import type { Result } from './result.js';
+import { openPipeline } from './saved.js';
+import { verbNamed } from './verbs/index.js';
 import { batch, type AnyRequest, type BatchItem, type BatchSource } from './verbs/batch.js';
+import { calibrate, type Calibration } from './verbs/calibrate.js';
 import { fit, type FitRequest } from './verbs/fit.js';
 import { forecast, type ForecastRequest } from './verbs/forecast.js';
 import { infer, type InferRequest } from './verbs/infer.js';
@@ -25,6 +29,10 @@ export interface Kit {
   forecast(data: Data, request?: ForecastRequest): Promise<Result>;
   /** A test statistic with its p-value. */
   test(data: Data, request: TestRequest): Promise<Result>;
+  /** On series like this one, how often is the interval right? One row a pipeline, the best first. */
+  calibrate(data: Data, request?: CalibrateRequest): Promise<Calibration>;
+  /** Runs a stored result or pipeline again, by the verb that it names. `changes` replace parts of it. */
+  run(data: Data, saved: object, changes?: object): Promise<Result>;
   /** One request on many series, in parallel. Yields a result or an error for each, in their order. */
   batch(source: BatchSource, request?: AnyRequest): AsyncIterable<BatchItem>;
   /** The declarations of the loaded methods. */
@@ -48,6 +56,12 @@ export function createKit({ plugins = [], ...rest }: KitOptions = {}): Kit {
     fit: (data, request = {}) => engine.perform(fit, data, request),
     forecast: (data, request = {}) => engine.perform(forecast, data, request),
     test: (data, request) => engine.perform(test, data, request),
+    calibrate: (data, request = {}) => calibrate(engine, data, request),
+    async run(data, saved, changes) {
+      const request = { ...openPipeline(saved), ...changes };
+      if (request.verb === 'calibrate') return calibrate(engine, data, request as CalibrateRequest);
+      return engine.perform(verbNamed(request.verb), data, request);
+    },
     batch: (source, request = {}) => batch(engine, source, request),
     list: () => engine.registry.describeAll(),
     close: () => engine.executor.close(),

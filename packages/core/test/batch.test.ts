@@ -17,8 +17,8 @@ async function all(items) {
 test("a series' result depends on its name and not on its place, and replays alone", async () => {
   const [a, b, twin] = await all(kit.batch({ a: A, b: B, twin: A }, request));
   expect(await all(kit.batch({ b: B, a: A }, request))).toEqual([b, a]);
-  expect(twin.result.estimates).not.toEqual(a.result.estimates);
-  expect(await kit.infer(B, b.result.pipeline)).toEqual(b.result);
+  expect(twin.estimates).not.toEqual(a.estimates);
+  expect({ name: 'b', ...(await kit.infer(B, b.pipeline)) }).toEqual(b);
 });
 
 test('a bad series gets an error, and the rest go on', async () => {

@@ -24,7 +24,7 @@ describe('requests', () => {
   test('defaults come from the plugins that are loaded', async () => {
     const { pipeline } = await createKit({ plugins: [statistics, wild, intervals] }).infer(A);
     expect([pipeline.estimator.id, pipeline.resampler.id]).toEqual(['mean', 'prewhitened-wild']);
-    expect((await faultOf(createKit({ plugins: [statistics, intervals] }).infer(A))).code).toBe('NO_METHOD');
+    expect((await faultOf(createKit({ plugins: [statistics] }).infer(A))).code).toBe('NO_METHOD');
   });
 
   test('a combination that cannot work is refused, naming one that can', async () => {

@@ -94,7 +94,7 @@ test('a batch gives the same bits, in the same order, on any number of workers',
 test('a batch runs on other threads, and fails clearly if one dies', async () => {
   const kit = kitWith({ workers: 2, eager: true });
   const items = await all(kit.batch(stations, { verb: 'fit', estimator: 'faulty' }));
-  expect(items.every(({ result }) => result.estimates[0].value > 0)).toBe(true);
+  expect(items.every(({ estimates }) => estimates[0].value > 0)).toBe(true);
   const dying = all(kit.batch(stations, { verb: 'fit', estimator: 'faulty(fault=exit)' }));
   expect((await faultOf(dying)).code).toBe('WORKER_DIED');
 });

@@ -135,6 +135,11 @@ export const kernelTrend = Estimator.define({
           design: () => pilotDesign(slots, n, pilotH),
         };
       }),
+      residuals: () => ({
+        column: 0,
+        rows,
+        residuals: smooth(smoothing, y, slots).map((trend, i) => (Number.isNaN(trend) ? 0 : y[i] - trend)),
+      }),
       linearWeights(output, weights) {
         weights.fill(0);
         for (const [at, sign] of output < count

@@ -41,7 +41,7 @@ export function dataFault({ id, accepts }: Definition, series: Series): Fault | 
     return {
       code: 'GAPS_NOT_SUPPORTED',
       message: `${id} cannot take gaps, and the series has ${counted(missing, 'missing value')}, the first at observation ${firstMissing}${when}.`,
-      hint: 'Use a stretch without gaps, fill them yourself, or choose methods that accept gaps.',
+      hint: 'Use a stretch without gaps, or methods that accept them. On the command line, --gaps trim, drop, linear or previous removes them.',
       details: { missing, first: firstMissing },
     };
   }

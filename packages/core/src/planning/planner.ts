@@ -127,7 +127,7 @@ export class Planner {
       hint:
         ids.length > 0
           ? `Name one of: ${ids.join(', ')}.`
-          : `Load a plugin that has methods of the role "${role}".`,
+          : this.registry.hintFor(role),
     };
   }
 

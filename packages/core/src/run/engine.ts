@@ -4,15 +4,15 @@ import { Registry } from '../container/registry.js';
 import type { Accuracy, Task } from '../contracts/driver.js';
 import { toSeries, type Data, type Series } from '../data/series.js';
 import { transformSeries } from '../data/transform.js';
-import { blame, InputError } from '../errors.js';
+import { blame } from '../errors.js';
 import { checkOptions } from '../methods/check-options.js';
 import { option } from '../methods/option.js';
 import { entriesOf, type Methods } from '../planning/compatibility.js';
 import { doubts } from '../planning/doubts.js';
 import { lineUp } from '../planning/lineup.js';
 import { Planner } from '../planning/planner.js';
+import { withoutUndefined } from '../records.js';
 import type { Pipeline, Result } from '../result.js';
-import { show } from '../wording.js';
 import { autoTarget, limitReached } from './auto.js';
 import { buildResult } from './build-result.js';
 import { DrawStore, type Work } from './draw-store.js';
@@ -21,7 +21,7 @@ import { pluginsToShip } from './portability.js';
 import { RandomSource } from './random-source.js';
 import { chunkComputer, estimateReplicator } from './replicate-loop.js';
 import { ReplicateRun } from './replicate-run.js';
-import { DEFAULT_LEVEL, drawSeed, type ResamplingRequest } from './request.js';
+import { DEFAULT_LEVEL, drawSeed, requireObject, type ResamplingRequest } from './request.js';
 import { Scope } from './scope.js';
 import { mergePasses, severalSettings, splitLists, type Pass } from './several.js';
 import type { Assembly, Verb } from './verb.js';
@@ -127,13 +127,7 @@ export class Engine {
 
   /** Refuses a request that is wrong whatever the data, and sorts a sound one into methods and settings. */
   check(verb: Verb, request: object): { given: Methods; settings: Settings } {
-    if (typeof request !== 'object' || request === null || Array.isArray(request)) {
-      throw new InputError({
-        code: 'BAD_REQUEST',
-        message: `The request is ${show(request)}, not an object.`,
-        hint: `Write kit.${verb.name}(data, { ${verb.roles[0]}: ... }).`,
-      });
-    }
+    requireObject(verb.name, request);
     const roles = Object.fromEntries(
       verb.roles.map((name) => [name, option.method(`The ${name}.`, { name })]),
     );
@@ -185,8 +179,4 @@ export class Engine {
     const streams = this.source.streams(seed, task ? `task ${task.name}` : 'replicates');
     return { width: replicator.width, compute: chunkComputer(replicator, streams), shared: !own };
   }
-}
-
-function withoutUndefined(object: object): object {
-  return Object.fromEntries(Object.entries(object).filter(([, value]) => value !== undefined));
 }

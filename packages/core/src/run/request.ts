@@ -1,6 +1,7 @@
 import { TRANSFORMS, type Transform } from '../data/transform.js';
 import { InputError } from '../errors.js';
 import { option } from '../methods/option.js';
+import { isRecord } from '../records.js';
 import { show } from '../wording.js';
 import { autoOption, MAX_REPLICATES, type Auto } from './auto.js';
 
@@ -86,6 +87,15 @@ function requireLevel(level: unknown): true {
       : percent
         ? `For ${level}%, write ${Number((level / 100).toPrecision(12))}.`
         : 'For 95%, write 0.95.',
+  });
+}
+
+export function requireObject(verb: string, request: unknown): void {
+  if (isRecord(request)) return;
+  throw new InputError({
+    code: 'BAD_REQUEST',
+    message: `The request is ${show(request)}, not an object.`,
+    hint: `Write kit.${verb}(data, { ${verb === 'test' ? 'test' : 'estimator'}: ... }).`,
   });
 }
 

@@ -1,9 +1,10 @@
 import { toSeries, type Data } from '../data/series.js';
-import { blame, InputError } from '../errors.js';
+import { blame, InputError, type PlainError } from '../errors.js';
+import type { Pipeline, Result } from '../result.js';
 import type { Engine } from '../run/engine.js';
 import { answerAll, type Order } from '../run/errands.js';
-import type { Answer } from '../run/executor.js';
-import { drawSeed } from '../run/request.js';
+import { drawSeed, type BaseRequest } from '../run/request.js';
+import { openPipeline } from '../saved.js';
 import { show } from '../wording.js';
 import type { FitRequest } from './fit.js';
 import type { ForecastRequest } from './forecast.js';
@@ -11,12 +12,13 @@ import { verbNamed } from './index.js';
 import type { InferRequest } from './infer.js';
 import type { TestRequest } from './test.js';
 
-/** A request for any one of the verbs, which it names. A result's `pipeline` is one. */
+/** A request for any one of the verbs. Without `verb`, a `test` or a `horizon` implies it, and otherwise it is `infer`. */
 export type AnyRequest =
   | ({ readonly verb?: 'infer' } & InferRequest)
   | ({ readonly verb: 'fit' } & FitRequest)
-  | ({ readonly verb: 'forecast' } & ForecastRequest)
-  | ({ readonly verb: 'test' } & TestRequest);
+  | ({ readonly verb?: 'forecast' } & ForecastRequest)
+  | ({ readonly verb?: 'test' } & TestRequest)
+  | Pipeline;
 
 /** One series of a batch. `data` may be a function, so that a series that cannot be read gets an error of its own. */
 export interface NamedData {
@@ -26,7 +28,10 @@ export interface NamedData {
 
 export type BatchSource = Iterable<NamedData> | AsyncIterable<NamedData> | Readonly<Record<string, Data>>;
 
-export type BatchItem = { readonly name: string } & Answer;
+/** A series' result with its name, or the error that it has in place of one. */
+export type BatchItem =
+  | (Result & { readonly name: string; readonly error?: undefined })
+  | { readonly name: string; readonly error: PlainError };
 
 const SOURCE_HINT = 'Pass { name: data, ... }, or a list or stream of { name, data }.';
 
@@ -39,11 +44,11 @@ function itemsOf(source: BatchSource): Iterable<NamedData> | AsyncIterable<Named
 }
 
 async function* ordersOf(
-  source: BatchSource,
+  items: Iterable<NamedData> | AsyncIterable<NamedData>,
   request: object,
   seed: number | string,
 ): AsyncGenerator<Order<string>> {
-  for await (const item of itemsOf(source)) {
+  for await (const item of items) {
     if (typeof item?.name !== 'string') {
       throw new InputError({
         code: 'BAD_DATA',
@@ -67,16 +72,17 @@ async function* ordersOf(
 export async function* batch(
   engine: Engine,
   source: BatchSource,
-  { verb: name = 'infer', ...given }: AnyRequest,
+  given: AnyRequest,
 ): AsyncGenerator<BatchItem> {
-  const verb = verbNamed(name);
+  const verb = verbNamed(openPipeline(given).verb);
   engine.check(verb, given);
-  const { seed, signal, onProgress, ...request } = given;
-  const total = Array.isArray(source) ? source.length : undefined;
-  const orders = ordersOf(source, request, seed ?? drawSeed());
+  const { seed, signal, onProgress, ...request }: BaseRequest = given;
+  const items = itemsOf(source);
+  const total = Array.isArray(items) ? items.length : Infinity;
+  const orders = ordersOf(items, request, seed ?? drawSeed());
   let done = 0;
   for await (const [label, answer] of answerAll(engine, verb, orders, signal)) {
-    onProgress?.({ done: ++done, total: total ?? Infinity });
-    yield { name: label, ...answer };
+    onProgress?.({ done: ++done, total });
+    yield { name: label, ...('result' in answer ? answer.result : answer) };
   }
 }
