@@ -12,10 +12,24 @@ const arFile = (ar, n) =>
 
 test('on an AR(0.8) series, iid with percentile is exposed and the default is cleared', () => {
   const pipelines = ['--pipeline', 'iid+percentile', '--pipeline', 'default'];
-  const args = ['calibrate', arFile([0.8], 300), ...pipelines, '--runs', '400', '--replicates', '299', '--seed', '1'];
+  const args = [
+    'calibrate',
+    arFile([0.8], 300),
+    ...pipelines,
+    '--runs',
+    '400',
+    '--replicates',
+    '299',
+    '--seed',
+    '1',
+  ];
   const { estimates, warnings, details } = lagkitJson(args);
   const [best, worst] = estimates;
-  expect([best.name, best.flags, worst.name]).toEqual([expect.stringContaining('default'), undefined, 'iid + percentile']);
+  expect([best.name, best.flags, worst.name]).toEqual([
+    expect.stringContaining('default'),
+    undefined,
+    'iid + percentile',
+  ]);
   expect(best.value).toBeGreaterThan(0.92);
   // The mean's standard error is three times what independence gives: P(|Z| < 1.96 / 3) = 0.49.
   expectClose(worst.value, 0.49, { abs: 0.1 });
@@ -28,7 +42,19 @@ test('on an AR(0.8) series, iid with percentile is exposed and the default is cl
 test('the suggested level is the one that theory gives', () => {
   const file = arFile([0.3], 400);
   const methods = ['--resampler', 'iid', '--interval', 'normal', '--generator', 'sieve(order=1)'];
-  const [{ value, se, suggestedLevel }] = lagkitJson(['calibrate', file, ...methods, '--runs', '2000', '--replicates', '199', '--level', '0.8', '--seed', '2']).estimates;
+  const [{ value, se, suggestedLevel }] = lagkitJson([
+    'calibrate',
+    file,
+    ...methods,
+    '--runs',
+    '2000',
+    '--replicates',
+    '199',
+    '--level',
+    '0.8',
+    '--seed',
+    '2',
+  ]).estimates;
   const phi = lagkitJson(['fit', file, '--estimator', 'autocorrelation']).estimates[0].value;
   const inflation = Math.sqrt((1 + phi) / (1 - phi));
   expectClose(value, 2 * normalCdf(normalQuantile(0.9) / inflation) - 1, { abs: 3 * se });
@@ -38,7 +64,14 @@ test('the suggested level is the one that theory gives', () => {
 test('a calibration replays, keeps the gaps, and judges a band as a whole', async () => {
   const y = Array.from({ length: 80 }, (_, t) => (t % 7 === 3 ? null : t / 40 + Math.sin(t * t)));
   const pipelines = [{ interval: 'band-sup' }, { interval: 'band-pointwise', name: 'mine' }];
-  const request = { estimator: 'kernel-trend(h=0.2, grid=5)', resampler: 'awb', pipelines, replicates: 99, runs: 20, level: 0.8 };
+  const request = {
+    estimator: 'kernel-trend(h=0.2, grid=5)',
+    resampler: 'awb',
+    pipelines,
+    replicates: 99,
+    runs: 20,
+    level: 0.8,
+  };
   const result = await kit.calibrate(y, request);
   expect(await kit.run(y, JSON.parse(JSON.stringify(result)))).toEqual(result);
   expect(result.estimates.map(({ name }) => name).sort()).toEqual(['awb + band-sup', 'mine']);
@@ -80,8 +113,28 @@ test('a pipeline of two resamplers is refused by the command', () => {
 
 test('the tally counts split and empty sets, and failures, as misses where they are', () => {
   const tally = new CoverageTally();
-  const split = { lower: 0, upper: 4, pieces: [[0, 1], [3, 4]] };
-  for (const [rows, truth] of [[[split], 0.5], [[split], 2], [[split], 5], [[{ pieces: [] }], 0], [[], 0]])
+  const split = {
+    lower: 0,
+    upper: 4,
+    pieces: [
+      [0, 1],
+      [3, 4],
+    ],
+  };
+  for (const [rows, truth] of [
+    [[split], 0.5],
+    [[split], 2],
+    [[split], 5],
+    [[{ pieces: [] }], 0],
+    [[], 0],
+  ])
     tally.add(rows, () => truth);
-  expect(tally.summary()).toMatchObject({ runs: 5, failures: 1, coverage: 0.2, below: 0, above: 0.2, width: 2 });
+  expect(tally.summary()).toMatchObject({
+    runs: 5,
+    failures: 1,
+    coverage: 0.2,
+    below: 0,
+    above: 0.2,
+    width: 2,
+  });
 });

@@ -6,15 +6,27 @@ import { addOutputFlags, checkOutputFlags, emit, reportRequest, type OutputFlags
 import { withProgress } from './progress.js';
 import { readWithRoles } from './role-columns.js';
 import { withRoles, type RoleFlags } from './roles.js';
+import { save } from './saved-file.js';
 import { addKitFlags, withKit, type KitFlags } from './with-kit.js';
 
-export type AnalysisFlags = InputFlags & RequestFlags & OutputFlags & KitFlags & RoleFlags;
+export type AnalysisFlags = InputFlags &
+  RequestFlags &
+  OutputFlags &
+  KitFlags &
+  RoleFlags & { readonly save?: string };
 
-/** Adds the file argument and the flags that every command which analyses a file shares. */
-export function addAnalysisFlags(command: Command): Command {
-  return addKitFlags(
-    addOutputFlags(addInputFlags(command.argument('<file>', 'the data, or - for standard input'))),
+/** Adds the flags that every command which analyses a file shares. */
+export function addAnalysisOptions(command: Command): Command {
+  addOutputFlags(addInputFlags(command)).option(
+    '--save <file.json>',
+    'also store the pipeline, for `lagkit run`',
   );
+  return addKitFlags(command);
+}
+
+/** Adds those, and the file. */
+export function addAnalysisFlags(command: Command): Command {
+  return addAnalysisOptions(command.argument('<file>', 'the data, or - for standard input'));
 }
 
 /** Reads the file, hands it to one of the kit's verbs with the flags' request, and prints the result. */
@@ -36,4 +48,6 @@ export async function analyse(
     ),
   );
   await emit({ ...result, warnings: [...reading.warnings, ...result.warnings] }, series, flags);
+  if (flags.save !== undefined)
+    await save(flags.save, result.pipeline, { ...flags, column: flags.column ?? [...series.names] }, file);
 }

@@ -2,6 +2,8 @@ import { isLagkitError } from '@lagkit/core';
 import { printable } from '@lagkit/report';
 import { Command, CommanderError } from 'commander';
 import manifest from '../package.json' with { type: 'json' };
+import { batchCommand } from './commands/batch.js';
+import { calibrateCommand } from './commands/calibrate.js';
 import { ciCommand } from './commands/ci.js';
 import { describeCommand } from './commands/describe.js';
 import { fitCommand } from './commands/fit.js';
@@ -9,8 +11,10 @@ import { forecastCommand } from './commands/forecast.js';
 import { inspectCommand } from './commands/inspect.js';
 import { listCommand } from './commands/list.js';
 import { newPluginCommand } from './commands/new-plugin.js';
+import { runCommand } from './commands/run.js';
 import { testCommand } from './commands/test.js';
 import { trendCommand } from './commands/trend.js';
+import { workerCommand } from './commands/worker.js';
 
 const COMMANDS = [
   trendCommand,
@@ -18,6 +22,10 @@ const COMMANDS = [
   fitCommand,
   forecastCommand,
   testCommand,
+  calibrateCommand,
+  runCommand,
+  batchCommand,
+  workerCommand,
   inspectCommand,
   listCommand,
   describeCommand,

@@ -1,9 +1,10 @@
 import type { Kit, Plugin } from '@lagkit/core';
 import type { Command } from 'commander';
+import { addClusterFlags, clusterPlugins, type ClusterFlags } from './cluster.js';
 import { CONFIG_NAME, configuredPlugins } from './config.js';
 import { collect, toNumber } from './flags.js';
 
-export interface KitFlags {
+export interface KitFlags extends ClusterFlags {
   readonly plugin?: string[];
   /** A path, or false for none. */
   readonly config?: string | false;
@@ -18,11 +19,12 @@ export function addPluginFlag(command: Command): Command {
 }
 
 export function addKitFlags(command: Command): Command {
-  return addPluginFlag(command.optionsGroup('Running:')).option(
+  addPluginFlag(command.optionsGroup('Running:')).option(
     '--workers <count>',
     'the most threads to use (default: one a core)',
     toNumber,
   );
+  return addClusterFlags(command);
 }
 
 /** The plugins that the config file lists, and then those of the flags. */
@@ -39,7 +41,8 @@ export async function pluginsOf({ config, plugin = [] }: KitFlags): Promise<Plug
 /** Lends the kit that the flags describe, and closes it afterwards. */
 export async function withKit<T>(flags: KitFlags, use: (kit: Kit) => T | Promise<T>): Promise<T> {
   const { createKit } = await import('./kit.js');
-  const kit = createKit({ plugins: await pluginsOf(flags), workers: flags.workers });
+  const plugins = [...(await pluginsOf(flags)), ...(await clusterPlugins(flags))];
+  const kit = createKit({ plugins, workers: flags.workers });
   try {
     return await use(kit);
   } finally {

@@ -34,7 +34,7 @@ export interface Kit {
   /** Runs a stored result or pipeline again, by the verb that it names. `changes` replace parts of it. */
   run(data: Data, saved: object, changes?: object): Promise<Result>;
   /** One request on many series, in parallel. Yields a result or an error for each, in their order. */
-  batch(source: BatchSource, request?: AnyRequest): AsyncIterable<BatchItem>;
+  batch(source: BatchSource, request?: AnyRequest): AsyncIterableIterator<BatchItem>;
   /** The declarations of the loaded methods. */
   list(): MethodInfo[];
   /** Stops any workers. An idle kit does not keep the process alive, so this is optional. */

@@ -26,7 +26,12 @@ export interface Generator {
 const casting = { name: 'calibrate', roles: ['estimator', 'resampler'], borrowsFrom: 'infer' };
 const keyOf = ({ name, slot }: Pick<Row, 'name' | 'slot'>): string => `${name} ${slot}`;
 
-export function fitGenerator(engine: Engine, given: Methods, series: Series, seed: number | string): Generator {
+export function fitGenerator(
+  engine: Engine,
+  given: Methods,
+  series: Series,
+  seed: number | string,
+): Generator {
   const { registry, source } = engine;
   const { estimator, resampler } = engine.planner.choose(casting, given, series);
   if (!estimator || !resampler) throw notAGenerator(estimator?.id, 'it takes no resampler');

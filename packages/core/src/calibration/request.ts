@@ -16,7 +16,8 @@ export interface Candidate extends Pick<InferRequest, 'replicates' | 'maxFailure
   readonly interval?: MethodInput<'interval'>;
 }
 
-export interface CalibrateRequest extends BaseRequest, Omit<Candidate, 'name'>, Pick<InferRequest, 'estimator'> {
+export interface CalibrateRequest
+  extends BaseRequest, Omit<Candidate, 'name'>, Pick<InferRequest, 'estimator'> {
   readonly level?: number;
   /** Several to compare, on the same series. Each takes what it leaves out from this request. */
   readonly pipelines?: readonly Candidate[];
@@ -44,7 +45,11 @@ export const calibrateSettings = {
   replicates: resamplingSettings.replicates,
   maxFailures: resamplingSettings.maxFailures,
   pipelines: option
-    .custom<Candidate>('The pipelines to compare.', `an object with any of ${CANDIDATE_KEYS.join(', ')}`, isCandidate)
+    .custom<Candidate>(
+      'The pipelines to compare.',
+      `an object with any of ${CANDIDATE_KEYS.join(', ')}`,
+      isCandidate,
+    )
     .list({ max: 50 }),
   generator: option.method('The resampler that simulates the series.', { name: 'resampler' }),
   runs: option.integer('How many series to simulate.', { min: 20, max: 10_000_000 }).default(1000),

@@ -44,7 +44,10 @@ export async function tryRequest(trial: Trial, request: object, levels: readonly
     } else if (answer.error.name === 'InputError') refusal ??= answer.error;
     else throw reviveError(answer.error);
     tallies.forEach((tally, k) => {
-      const limits = k === 0 ? rows : rows.map(({ intervals }) => intervals?.find(({ level }) => level === levels[k]) ?? {});
+      const limits =
+        k === 0
+          ? rows
+          : rows.map(({ intervals }) => intervals?.find(({ level }) => level === levels[k]) ?? {});
       tally.add(limits, (_, j) => generator.truthOf(rows[j]));
     });
     trial.tick();
@@ -72,7 +75,11 @@ export async function levelThatHolds(
 ): Promise<number | null> {
   const short = coverage < level;
   const misses = [1, ...(short ? STRICTER : LOOSER)].map((k) => k * (1 - level)).filter((rate) => rate < 1);
-  const scores = await tryRequest(trial, request, misses.map((rate) => 1 - rate));
+  const scores = await tryRequest(
+    trial,
+    request,
+    misses.map((rate) => 1 - rate),
+  );
   const past = scores.findIndex((score) => (short ? score.coverage >= level : score.coverage <= level));
   if (past < 0) return null;
   if (past === 0) return level;

@@ -18,13 +18,21 @@ export interface CalibrationRow extends Row {
 /** Coverage within this many standard errors of the level cannot be told from it. */
 const CLOSE_ENOUGH = 2.5;
 
-export function verdictOf({ coverage, se, runs }: Score, level: number): 'undercovers' | 'overcovers' | undefined {
+export function verdictOf(
+  { coverage, se, runs }: Score,
+  level: number,
+): 'undercovers' | 'overcovers' | undefined {
   // A coverage of 1 has no spread of its own to be judged by.
   const margin = CLOSE_ENOUGH * Math.max(se, coverage < 1 ? 0 : Math.sqrt((level * (1 - level)) / runs));
   return coverage < level - margin ? 'undercovers' : coverage > level + margin ? 'overcovers' : undefined;
 }
 
-export function rowOf(name: string, score: Score, level: number, suggestedLevel: number | null): CalibrationRow {
+export function rowOf(
+  name: string,
+  score: Score,
+  level: number,
+  suggestedLevel: number | null,
+): CalibrationRow {
   const { coverage: value, se, below: missBelow, above: missAbove, width, failures } = score;
   const verdict = verdictOf(score, level);
   return {
@@ -44,7 +52,8 @@ const fallsShort = ({ flags }: Row): boolean => flags?.includes('undercovers') ?
 
 /** Those that hold their level come first, the narrowest first; then the rest, by their coverage. */
 export function bestFirst(a: CalibrationRow, b: CalibrationRow): number {
-  if (fallsShort(a) || fallsShort(b)) return Number(fallsShort(a)) - Number(fallsShort(b)) || b.value - a.value;
+  if (fallsShort(a) || fallsShort(b))
+    return Number(fallsShort(a)) - Number(fallsShort(b)) || b.value - a.value;
   return Math.sign((a.width ?? Infinity) - (b.width ?? Infinity)) || 0;
 }
 
@@ -58,7 +67,10 @@ export function warningsOf(row: CalibrationRow, { refusal, runs }: Score, level:
       suggestedLevel === null
         ? 'No higher level that was tried makes up for it: use another pipeline.'
         : `Ask for the level ${suggestedLevel}, or use another pipeline.`;
-    warnings.push({ code: 'UNDERCOVERS', message: `${name} is right in ${percent(value)} of the simulated series, not ${percent(level)}. ${cure}` });
+    warnings.push({
+      code: 'UNDERCOVERS',
+      message: `${name} is right in ${percent(value)} of the simulated series, not ${percent(level)}. ${cure}`,
+    });
   }
   if (refusal) {
     warnings.push({

@@ -124,10 +124,7 @@ export class Planner {
     return {
       code: 'NO_METHOD',
       message: `The request names no ${role}, and no loaded plugin offers a default.`,
-      hint:
-        ids.length > 0
-          ? `Name one of: ${ids.join(', ')}.`
-          : this.registry.hintFor(role),
+      hint: ids.length > 0 ? `Name one of: ${ids.join(', ')}.` : this.registry.hintFor(role),
     };
   }
 

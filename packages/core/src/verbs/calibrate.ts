@@ -22,10 +22,21 @@ export async function calibrate(engine: Engine, data: Data, request: CalibrateRe
   const settings = checkOptions('calibrate', calibrateSettings, request, engine.registry);
   const { level, runs, transform, signal, onProgress, seed = drawSeed() } = settings;
   const series = transformSeries(toSeries(data), transform ?? []);
-  const generator = fitGenerator(engine, { estimator: settings.estimator, resampler: settings.generator }, series, seed);
+  const generator = fitGenerator(
+    engine,
+    { estimator: settings.estimator, resampler: settings.generator },
+    series,
+    seed,
+  );
   const { estimator } = generator;
   const { resampler, interval, replicates, maxFailures } = settings;
-  const candidates = (settings.pipelines ?? [{}]).map((own) => ({ resampler, interval, replicates, maxFailures, ...withoutUndefined(own) }));
+  const candidates = (settings.pipelines ?? [{}]).map((own) => ({
+    resampler,
+    interval,
+    replicates,
+    maxFailures,
+    ...withoutUndefined(own),
+  }));
   const pipelines = entrantsOf(engine, estimator, candidates, series);
 
   const progress = { done: 0, total: runs * pipelines.length };
@@ -62,6 +73,8 @@ export async function calibrate(engine: Engine, data: Data, request: CalibrateRe
       ],
     },
     warnings,
-    ...(settings.keepDiagnostics && { diagnostics: { sources: generator.sources, residuals: [], distributions: [] } }),
+    ...(settings.keepDiagnostics && {
+      diagnostics: { sources: generator.sources, residuals: [], distributions: [] },
+    }),
   };
 }
