@@ -128,7 +128,7 @@ describe('inverting a pivot', () => {
     const mean = (mu) => ({ lower: normalCdf((3 - mu) / 2), upper: normalCdf((mu - 3) / 2) });
     const normalLimits = invertPivot({ tails: mean, start: 3, range: LINE, unit: 2 }, areas);
     expectClose(values(normalLimits), [3 - 3.919927969, 3 + 3.919927969], { abs: 1e-8 });
-    expect(pivotPValue(mean(normalLimits.lower.value), 'two-sided')).toBeCloseTo(0.05, 9);
+    expect(pivotPValue(mean(normalLimits.lower.value), 'equal-tailed')).toBeCloseTo(0.05, 9);
     expect(pivotPValue(mean(normalLimits.lower.value), 'greater')).toBeCloseTo(0.025, 9);
 
     const scale = (theta) => ({ lower: -Math.expm1(-1e-9 / theta), upper: Math.exp(-1e-9 / theta) });

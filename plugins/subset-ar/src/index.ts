@@ -7,15 +7,26 @@ import {
   subsetVieiraMorf,
   subsetYuleWalker,
 } from './estimators/subset.js';
+import { oneLagSaddlepoint, oneLagSaddlepointInterval } from './one-lag/inference.js';
+import { oneLag } from './one-lag/one-lag.js';
 import { subsetSearch } from './search/subset-search.js';
+import { subsetWald, subsetWaldTest } from './wald.js';
 
+export type { ModelSpec as AutoregressionParameters } from './model/read-model.js';
+export { varModel, type KnownAutoregression } from './model/var-model.js';
+export { oneLagDistribution, type OneLagDistribution } from './one-lag/distribution.js';
 export {
+  oneLag,
+  oneLagSaddlepoint,
+  oneLagSaddlepointInterval,
   subsetBurg,
   subsetLeastSquares,
   subsetMle,
   subsetNuttallStrand,
   subsetSearch,
   subsetVieiraMorf,
+  subsetWald,
+  subsetWaldTest,
   subsetYuleWalker,
 };
 
@@ -30,6 +41,11 @@ export default definePlugin({
     subsetYuleWalker,
     subsetLeastSquares,
     subsetMle,
+    oneLag,
+    subsetWald,
+    oneLagSaddlepointInterval,
+    subsetWaldTest,
+    oneLagSaddlepoint,
   ],
   defaults: [{ verb: 'fit', priority: 20, methods: { estimator: subsetSearch } }],
 });

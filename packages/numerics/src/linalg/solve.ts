@@ -35,6 +35,7 @@ export function solveInPlace(
     for (let i = j + 1; i < k; i++) {
       const factor = a[i * k + j] / pivot;
       a[i * k + j] = factor;
+      if (factor === 0) continue;
       for (let c = j + 1; c < k; c++) a[i * k + c] -= factor * a[j * k + c];
       for (let c = 0; c < columns; c++) b[i * columns + c] -= factor * b[j * columns + c];
     }

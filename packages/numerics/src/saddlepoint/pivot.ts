@@ -75,8 +75,8 @@ export function invertPivot(
 /** The p-value from the tails under the null. `less` is the alternative that the parameter is below its null value. */
 export function pivotPValue(
   { lower, upper }: PivotTails,
-  alternative: 'two-sided' | 'less' | 'greater',
+  alternative: 'equal-tailed' | 'less' | 'greater',
 ): number {
-  if (alternative === 'two-sided') return Math.min(1, 2 * Math.min(lower, upper));
+  if (alternative === 'equal-tailed') return Math.min(1, 2 * Math.min(lower, upper));
   return alternative === 'less' ? lower : upper;
 }

@@ -38,6 +38,10 @@ export function requireReach(series: Series, order: number, spare = series.colum
       details: { observations: n, needed: order + spare },
     });
   }
+  requireSmallState(order, d);
+}
+
+export function requireSmallState(order: number, d: number): void {
   if (d > 1 && d * order > MAX_STATE) {
     throw tooLarge(
       `Lag ${order} is too high for ${d} columns: their product may not exceed ${MAX_STATE}.`,

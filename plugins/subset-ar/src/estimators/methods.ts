@@ -2,6 +2,7 @@ import { InputError, type Series } from '@lagkit/core';
 import { orderOf } from '@lagkit/numerics/autoregression';
 import { RULES, type Rule } from '../fitting/cell.js';
 import type { Fitter } from '../fitting/fitter.js';
+import { fullBurgFitter } from '../fitting/full-burg.js';
 import { leastSquaresFitter } from '../fitting/least-squares.js';
 import { maximumLikelihoodFitter } from '../fitting/maximum-likelihood.js';
 import { recursiveFitter, type Recursion } from '../fitting/recursion.js';
@@ -18,8 +19,8 @@ export interface Fitting {
   readonly recursion?: Recursion;
 }
 
-/** About a minute. */
-const MAX_MLE_WORK = 5e10;
+/** About half a minute. */
+const MAX_MLE_WORK = 2e10;
 
 export const isRule = (method: Fitting['method']): method is Rule => RULES.some((rule) => rule === method);
 
@@ -31,7 +32,7 @@ export function fitWork(method: Fitting['method'], m: number, order: number, d: 
   if (method === 'least-squares') return (m * d + d) ** 3;
   const recursion = (m < order ? m / 4 : 1) * m * (d ** 6 / 6 + (m + 10) ** 2 * d ** 3) + 2000 * m ** 2;
   if (method !== 'mle') return recursion;
-  const evaluation = d === 1 ? 2 * order ** 2 + 2000 : 30 * (d * order) ** 3;
+  const evaluation = d === 1 ? 2 * order ** 2 + 2000 : (d * d * (order + 1)) ** 3 / 3;
   return 4 * (recursion + profileWork(order, d)) + 30 * (m + 1) * d * d * evaluation;
 }
 
@@ -40,8 +41,13 @@ export const spareRows = (method: Fitting['method'], m: number, d: number): numb
   isRule(method) ? d + 1 : Math.max(d + 1, (m + 1) * d);
 
 export function fitterOf({ method, recursion }: Fitting, lags: readonly number[], d: number): Fitter {
-  if (isRule(method)) return recursiveFitter(method, lags, d, recursion);
-  return method === 'mle' ? maximumLikelihoodFitter(lags, d) : leastSquaresFitter(lags, d);
+  if (method === 'mle') return maximumLikelihoodFitter(lags, d);
+  if (method === 'least-squares') return leastSquaresFitter(lags, d);
+  const general = recursiveFitter(method, lags, d, recursion);
+  const isFull = d === 1 && orderOf({ lags }) === lags.length;
+  return isFull && (method === 'burg' || method === 'nuttall-strand')
+    ? fullBurgFitter(lags.length, general)
+    : general;
 }
 
 export function requireRecursionFits({ recursion }: Fitting, { columns }: Series): void {
@@ -62,7 +68,7 @@ export function planOf(fitting: Fitting, lags: readonly number[], series: Series
   requireFewLags(lags);
   if (method === 'mle' && fitWork(method, lags.length, order, d) > MAX_MLE_WORK) {
     throw tooLarge(
-      `The exact likelihood of ${lags.length * d * d} coefficients up to lag ${order} would take minutes to maximise.`,
+      `The exact likelihood of ${lags.length * d * d} coefficients up to lag ${order} would take too long to maximise.`,
       `Use subset-${defaultRule(d)}, which comes close without iterating, or a smaller model.`,
     );
   }

@@ -68,6 +68,7 @@ function limitUnder({ model, autocovariances }: KnownProcess, { lags, demean, fi
 /** Fits the plan to the series, and wraps the fit in the estimator's contract. */
 export function prepareAutoregression(series: Series, plan: Plan, voice: Voice): Estimator {
   const { lags } = plan;
+  const { logDeterminants } = plan.fitter;
   const d = series.columns.length;
   const fitted = new FittedModel(series, plan);
   const { model, refit, sample: products } = fitted;
@@ -94,6 +95,13 @@ export function prepareAutoregression(series: Series, plan: Plan, voice: Voice):
     },
     autoregression: () => model,
     refitAutoregression: refit,
+    ...(logDeterminants &&
+      orderOf(plan) === lags.length && {
+        nestedAutoregressions(sample, out) {
+          refit(sample, trial);
+          logDeterminants(out);
+        },
+      }),
     forecaster: autoregressiveForecaster(model, refit),
     simulate: (random, into) => simulator()(random, into),
     valueUnder(process) {

@@ -62,6 +62,8 @@ const recursive = (method: Rule, summary: string, source: string) =>
     example: `subset-${method}(lags=[1,2,4])`,
     options: { ...options, recursion },
     ...AUTOREGRESSIVE,
+    offers: ({ order }) =>
+      order === undefined ? AUTOREGRESSIVE.offers : [...AUTOREGRESSIVE.offers, 'nestedAutoregressions'],
     prepare: (context) => prepareSubset({ ...context.options, method }, context),
   });
 

@@ -14,10 +14,11 @@ export class Products {
   readonly heads: Float64Array;
   /** Block k is the sum of its last k terms. */
   readonly tails: Float64Array;
+  /** Each column's first deviations in order, and its last in reverse order: as many as the highest lag. */
+  readonly first: Float64Array;
+  readonly last: Float64Array;
   private readonly lags: number[];
   private readonly totals: Float64Array;
-  private readonly first: Float64Array;
-  private readonly last: Float64Array;
   private readonly sum: ReturnType<typeof laggedProducts>;
   private readonly order: number;
 

@@ -1,5 +1,6 @@
+import { choleskyInPlace, choleskyLogDeterminant } from '@lagkit/numerics/linalg';
 import { halfSize, startCell, type Rule, type Step } from './cell.js';
-import type { Fitter } from './fitter.js';
+import type { RecursiveFitter } from './fitter.js';
 import { scalarStep } from './scalar-step.js';
 import { vectorStep } from './vector-step.js';
 
@@ -37,7 +38,7 @@ export function recursiveFitter(
   lags: readonly number[],
   d: number,
   recursion: Recursion = 'lattice',
-): Fitter {
+): RecursiveFitter {
   const cells: Cell[] = [];
   const places = new Map([['', 0]]);
   let size = 2 * halfSize(0, d);
@@ -57,6 +58,7 @@ export function recursiveFitter(
   const store = new Float64Array(size);
   const step = stepOf(rule, lags.length, d);
   const block = d * d;
+  const factor = new Float64Array(block);
 
   return {
     fit(products, { coefficients, sigma }) {
@@ -66,6 +68,15 @@ export function recursiveFitter(
       for (let i = 0; i < block; i++) sigma[i] = store[answer + i];
       for (let i = 0; i < coefficients.length; i++) coefficients[i] = store[answer + block + i];
       return true;
+    },
+    logDeterminants(out) {
+      // A cell that fails marks itself, but those after it still hold an earlier fit.
+      for (let order = 0, failed = false; order < out.length; order++) {
+        const at = order === 0 ? 0 : cells[order - 1].at;
+        failed ||= Number.isNaN(store[at]);
+        for (let i = 0; i < block; i++) factor[i] = store[at + i];
+        out[order] = !failed && choleskyInPlace(factor, d) ? choleskyLogDeterminant(factor, d) : NaN;
+      }
     },
     backward() {
       const half = store.slice(answer + halfSize(lags.length, d));

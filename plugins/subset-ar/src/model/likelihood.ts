@@ -1,9 +1,8 @@
 import { dot, stepUp } from '@lagkit/numerics';
 import {
   denseCoefficients,
-  isCausal,
+  lagsUpTo,
   orderOf,
-  stateCovariance,
   stepDown,
   type LagPolynomial,
 } from '@lagkit/numerics/autoregression';
@@ -18,6 +17,8 @@ import {
 import { bfgs } from '@lagkit/numerics/optimize';
 import { ErrorSums } from '../fitting/error-sums.js';
 import type { Products } from '../fitting/products.js';
+import { factorLagCovariance } from './lag-covariance.js';
+import { noiseResponse } from './noise-response.js';
 
 const LOG_TWO_PI = Math.log(2 * Math.PI);
 
@@ -54,7 +55,8 @@ export const stretched = (root: Float64Array, shape: Float64Array, d: number): F
 export function profileWork(order: number, d: number): number {
   if (d === 1) return 2 * order ** 2;
   const free = (d * (d + 1)) / 2;
-  return 30 * free * (d * order) ** 3 + 10 * (free * d * order) ** 2;
+  const evaluation = (d * order) ** 3 / 6 + free * (order + 1) * d * d + 6 * d ** 3;
+  return (free + order * d * d) ** 3 / 3 + 20 * free * evaluation;
 }
 
 /**
@@ -77,10 +79,7 @@ export class Likelihood {
   /** L at this sigma; Infinity unless the model is causal and sigma is positive definite. */
   at(model: LagPolynomial, sigma: Float64Array): number {
     const { n, d } = this.products;
-    if (d > 1) {
-      const state = stateCovariance({ ...model, sigma });
-      return state ? this.given(state, sigma, this.sums.ofResiduals(this.products, model)) : Infinity;
-    }
+    if (d > 1) return this.ofSigma(model)?.(sigma) ?? Infinity;
     const parts = this.scalarParts(model);
     if (!parts || !(sigma[0] > 0)) return Infinity;
     return n * (LOG_TWO_PI + Math.log(sigma[0])) + parts.logDeterminant + parts.rss / sigma[0];
@@ -89,7 +88,7 @@ export class Likelihood {
   /** The least L over sigma; undefined if the model is not causal, or fits perfectly. */
   profile(model: LagPolynomial): Profile | undefined {
     const { n, d } = this.products;
-    if (d > 1) return isCausal(model) ? this.vectorProfile(model) : undefined;
+    if (d > 1) return this.vectorProfile(model);
     const parts = this.scalarParts(model);
     if (!parts || !(parts.rss > 0)) return undefined;
     const variance = parts.rss / n;
@@ -124,60 +123,42 @@ export class Likelihood {
     return { rss: early + this.sums.ofResiduals(products, model)[0], logDeterminant };
   }
 
-  /** L from P, which it destroys, and S. */
-  private given(state: Float64Array, sigma: Float64Array, s: Float64Array): number {
+  /** For several series: L as a function of sigma. P is positive definite exactly if the model is causal. */
+  private ofSigma(model: LagPolynomial): ((sigma: Float64Array) => number) | undefined {
     const { products } = this;
     const { n, d } = products;
-    const size = Math.sqrt(state.length);
-    const p = size / d;
-    const root = rootOf(sigma, d);
-    if (!root || !choleskyInPlace(state, size, 0)) return Infinity;
-    const y = new Float64Array(size);
-    for (let t = 0; t < p; t++) for (let r = 0; r < d; r++) y[t * d + r] = products.deviation(r, p - 1 - t);
-    solveLower(state, size, y);
-    const early = choleskyLogDeterminant(state, size) + dot(y, y);
-    const later = (n - p) * choleskyLogDeterminant(root, d) + dot(choleskyInverse(root, d, sigma.slice()), s);
-    return n * d * LOG_TWO_PI + early + later;
+    const p = orderOf(model);
+    const scale = products.mean.map((_, r) => Math.sqrt(products.autocovariance(0, r, r)));
+    const respond = noiseResponse(model, scale);
+    if (!respond) return undefined;
+    const s = this.sums.ofResiduals(products, model).slice();
+    const allLags = lagsUpTo(p);
+    const factor = new Float64Array((d * p) ** 2);
+    const y = new Float64Array(d * p);
+    const precision = new Float64Array(d * d);
+
+    return (sigma) => {
+      const root = rootOf(sigma, d);
+      if (!root || !factorLagCovariance(respond(sigma), allLags, factor)) return Infinity;
+      for (let t = 0; t < p; t++) for (let r = 0; r < d; r++) y[t * d + r] = products.deviation(r, p - 1 - t);
+      solveLower(factor, d * p, y);
+      const early = choleskyLogDeterminant(factor, d * p) + dot(y, y);
+      const later = (n - p) * choleskyLogDeterminant(root, d) + dot(choleskyInverse(root, d, precision), s);
+      return n * d * LOG_TWO_PI + early + later;
+    };
   }
 
-  /** P is linear in sigma, so it is found once for each matrix of a basis, and the search only mixes those. */
+  /** There is no closed form, since P depends on sigma. The search starts from the residuals' covariance. */
   private vectorProfile(model: LagPolynomial): Profile | undefined {
     const { n, d } = this.products;
-    const p = orderOf(model);
-    const s = this.sums.ofResiduals(this.products, model);
-    const root = rootOf(
-      s.map((sum) => sum / (n - p)),
-      d,
-    );
-    if (!root) return undefined;
-
-    // The basis is v v', for v a unit vector or the sum of two, in coordinates that whiten the residuals.
-    const basis: { r: number; c: number; state: Float64Array }[] = [];
-    for (let r = 0; r < d; r++) {
-      for (let c = 0; c <= r; c++) {
-        const shape = new Float64Array(d * d);
-        shape[r * d + r] = shape[r * d + c] = shape[c * d + r] = shape[c * d + c] = 1;
-        const state = stateCovariance({ ...model, sigma: stretched(root, shape, d) });
-        if (!state) return undefined;
-        basis.push({ r, c, state });
-      }
-    }
-    const size = d * p;
-    const mixed = new Float64Array(size * size);
-    const objective = (coordinates: Float64Array): number => {
-      const shape = covarianceShape(coordinates, d, n);
-      mixed.fill(0);
-      for (const { r, c, state } of basis) {
-        let weight = shape[r * d + c];
-        if (r === c) for (let j = 0; j < d; j++) if (j !== r) weight -= shape[r * d + j];
-        for (let i = 0; i < size; i++)
-          for (let j = 0; j <= i; j++) mixed[i * size + j] += weight * state[i * size + j];
-      }
-      return this.given(mixed, stretched(root, shape, d), s);
-    };
-    const { point, value } = bfgs(objective, new Float64Array(basis.length), { step: 1e-4 });
-    if (!Number.isFinite(value)) return undefined;
-    return { sigma: stretched(root, covarianceShape(point, d, n), d), m2LogLik: value };
+    const start = this.sums.ofResiduals(this.products, model).map((sum) => sum / (n - orderOf(model)));
+    const root = rootOf(start, d);
+    const m2LogLik = this.ofSigma(model);
+    if (!root || !m2LogLik) return undefined;
+    const sigmaAt = (point: ArrayLike<number>) => stretched(root, covarianceShape(point, d, n), d);
+    const origin = new Float64Array((d * (d + 1)) / 2);
+    const { point, value } = bfgs((at) => m2LogLik(sigmaAt(at)), origin, { step: 1e-4 });
+    return Number.isFinite(value) ? { sigma: sigmaAt(point), m2LogLik: value } : undefined;
   }
 }
 

@@ -92,8 +92,8 @@ export function withFindings(estimator: Estimator, findings: () => Findings, { n
       const { maxLag, strategy } = space;
       const exhaustive = strategy === 'exhaustive';
       const how = exhaustive
-        ? `among all ${counts.tried} subsets`
-        : `by a stepwise search, which is not exhaustive, among the subsets`;
+        ? `from all ${counts.tried} allowed subsets`
+        : 'in a stepwise search, which is not exhaustive,';
       note(
         `The lags were chosen by ${criterion.toUpperCase()} ${how} of the lags up to ${maxLag}. Standard errors and intervals take them as given.`,
       );

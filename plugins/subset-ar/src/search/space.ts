@@ -30,11 +30,15 @@ const MAX_WORK = 3e11;
 const DEFAULT_WORK = 1e9;
 const STEPWISE_SIZE = 24;
 
+/** For several series, testing causality takes about eight squarings of the companion matrix. */
+const scoringWork = (order: number, d: number): number =>
+  profileWork(order, d) + (d > 1 ? 8 * (d * order) ** 3 : 0);
+
 /** 12, or 13 for monthly data; less where there are under four observations a coefficient, or many columns. */
 function defaultMaxLag({ length, columns, time }: Series): number {
   const d = columns.length;
   let maxLag = Math.min(slotsPerYear(time) === 12 ? 13 : 12, Math.floor(length / (4 * d)));
-  while (maxLag > 1 && maxLag * profileWork(maxLag, d) > DEFAULT_WORK) maxLag--;
+  while (maxLag > 1 && 10 * maxLag * scoringWork(maxLag, d) > DEFAULT_WORK) maxLag--;
   return Math.max(1, maxLag);
 }
 
@@ -54,7 +58,7 @@ export function spaceOf(series: Series, { method }: Fitting, options: SpaceOptio
   const free = lagsUpTo(maxLag).filter((lag) => !forced.includes(lag));
   const sizeUpTo = (usual: number): number =>
     Math.min(options.maxSize ?? forced.length + usual, forced.length + free.length, MAX_SCATTERED_LAGS);
-  const workOf = (size: number): number => fitWork(method, size, order + 1, d) + profileWork(order, d);
+  const workOf = (size: number): number => fitWork(method, size, order + 1, d) + scoringWork(order, d);
 
   const maxSize = sizeUpTo(Infinity);
   const candidates = subsetCount(free.length, maxSize - forced.length);
@@ -63,7 +67,7 @@ export function spaceOf(series: Series, { method }: Fitting, options: SpaceOptio
     order === maxLag &&
     subsetCount(maxLag, maxSize) <= MAX_CANDIDATES &&
     levelSize(maxLag, maxSize, d) <= MAX_LEVEL;
-  const work = candidates * (shared ? profileWork(order, d) + d ** 6 : workOf(Math.ceil(maxSize / 2)));
+  const work = candidates * (shared ? scoringWork(order, d) + d ** 6 : workOf(Math.ceil(maxSize / 2)));
   const { strategy = options.maxLag === undefined && work > DEFAULT_WORK ? 'stepwise' : 'exhaustive' } =
     options;
 

@@ -17,4 +17,9 @@ export interface AutoregressionCapabilities {
   autoregression(): AutoregressiveModel;
   /** Fits the same lags to a sample, without allocating. Returns false if it cannot. */
   refitAutoregression(sample: Sample, into: AutoregressiveModel): boolean;
+  /**
+   * For a fit on the lags 1..p whose recursion passes through every lower order: writes log det sigma of the orders
+   * 0..p on a sample, without allocating. NaN marks an order whose sigma is not positive definite.
+   */
+  nestedAutoregressions(sample: Sample, logDeterminants: Float64Array): void;
 }
