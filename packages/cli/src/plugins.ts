@@ -1,9 +1,11 @@
 import blockBootstrap from '@lagkit/block-bootstrap';
 import type { Plugin } from '@lagkit/core';
+import diagnostics from '@lagkit/diagnostics';
 import fourierBootstrap from '@lagkit/fourier-bootstrap';
 import gel from '@lagkit/gel';
 import intervals from '@lagkit/intervals';
 import movingAverageBootstrap from '@lagkit/moving-average-bootstrap';
+import regression from '@lagkit/regression';
 import sieve from '@lagkit/sieve';
 import statistics from '@lagkit/statistics';
 import subsetAr from '@lagkit/subset-ar';
@@ -22,4 +24,6 @@ export const builtInPlugins: readonly Plugin[] = [
   intervals,
   fourierBootstrap,
   movingAverageBootstrap,
+  regression,
+  diagnostics,
 ];
