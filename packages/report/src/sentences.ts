@@ -20,12 +20,9 @@ export function dataSentence(result: Result): string {
 /** The name of a result's only statistic or curve, where it reads as one: "the mean of y", but not "the lag 1 of y". */
 function statisticName(result: Result): string | undefined {
   const names = byName(result.estimates).map(([{ name }]) => name);
-  const letters = (text: string): string => text.toLowerCase().replace(/\(.*|[^a-z]/g, '');
-  const isStatistic =
-    names.length === 1 &&
-    letters(names[0]).length > 3 &&
-    letters(result.pipeline.estimator?.id ?? '').endsWith(letters(names[0]));
-  return isStatistic ? names[0] : undefined;
+  if (names.length !== 1) return undefined;
+  const asId = names[0].replace(/\(.*/, '').replaceAll(' ', '-').toLowerCase();
+  return `-${result.pipeline.estimator?.id}`.endsWith(`-${asId}`) ? names[0] : undefined;
 }
 
 export function titleOf(result: Result): string {

@@ -87,6 +87,11 @@ test('a gap is left open, whether its points are undefined or absent', () => {
   }
 });
 
+test('a curve is drawn in order of time, whatever the order of its rows', () => {
+  const reversed = { ...results.curve, estimates: results.curve.estimates.toReversed() };
+  expect(toSvg(reversed, series)).toBe(toSvg(results.curve, series));
+});
+
 test('a fan has a band for each level, and lies over the data on their own scale', () => {
   const [plot] = plotsOf({
     ...results.forecast,
