@@ -90,11 +90,11 @@ const MOST_SENTENCES = 4;
 
 const ANSWERS: Record<Kind, (result: Result) => string[]> = {
   coverage: ({ estimates, level }) =>
-    estimates.slice(0, 1).map(({ name, value, se }) => {
+    estimates.slice(0, 1).map(({ name, value, se, flags = [] }) => {
       const share = (x: number | null): string =>
         x === null ? 'an unknown share' : `${(100 * x).toFixed(1)}%`;
       const error = se === undefined ? '' : ` (standard error ${share(se)})`;
-      return `${estimates.length > 1 ? `The best of ${estimates.length} is ${name}: its` : `With ${name}, the`} ${percent(level)} interval was right in ${share(value)} of the simulated series${error}.`;
+      return `${estimates.length > 1 ? `The best of ${estimates.length} is ${name}: its` : `With ${name}, the`} ${percent(level)} interval was right in ${share(value)} of the simulated series${error}${flags.length > 0 ? `: it ${flags.join(', ')}` : ''}.`;
     }),
   forecast({ estimates, level }) {
     const groups = byName(estimates);

@@ -91,6 +91,11 @@ test("a method's own lists and fields become tables and columns", () => {
   );
 });
 
+test('a level just short of 1 is not rounded to it', () => {
+  const row = { suggestedLevel: 0.9996, width: null, flags: ['undercovers'] };
+  expect(words(withRow(results.coverage, row))).toMatch(/: it undercovers\..* 0\.9996 none undercovers/);
+});
+
 test('rounding moves a number by less than a hundredth of its uncertainty, in any units', () => {
   const sizes = fc.integer({ min: -60, max: 60 });
   fc.assert(

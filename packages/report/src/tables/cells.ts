@@ -60,6 +60,10 @@ export function alike(values: readonly unknown[], digits: number): (value: unkno
   const sizes = numbers.map(Math.abs).filter((size) => size > 0);
   const largest = Math.max(...sizes);
   if (numbers.every(Number.isInteger) || largest > 1000 * Math.min(...sizes)) return cellOf;
-  return (value) =>
-    typeof value === 'number' ? formatNumber(value, largest / 10 ** (digits - 3)) : cellOf(value);
+  return (value) => {
+    if (typeof value !== 'number') return cellOf(value);
+    const text = formatNumber(value, largest / 10 ** (digits - 3));
+    // A level or a root just short of 1 is a different thing from 1.
+    return Math.abs(Number(text)) === 1 && Math.abs(value) < 1 ? cellOf(value) : text;
+  };
 }

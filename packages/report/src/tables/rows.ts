@@ -71,7 +71,10 @@ function furtherColumns(rows: readonly Row[]): Column[] {
       rows.map((row) => Reflect.get(row, key)),
       3,
     );
-    return [wordsOf(key), ({ row }) => show(Reflect.get(row, key))];
+    return [
+      wordsOf(key),
+      ({ row }) => (Reflect.get(row, key) === null ? 'none' : show(Reflect.get(row, key))),
+    ];
   });
 }
 

@@ -93,8 +93,8 @@ function bandKeys(levels: readonly number[], noun: string): KeyEntry[] {
 
 function bandsOf(rows: readonly Row[], result: Result, time: Timeline): Step[][] {
   const levels = levelsOf(result);
- const ordered = rows.toSorted((a, b) => slotOf(a) - slotOf(b));
- return (levels.length > 0 ? levels : [result.level]).map((level) => stepsOf(ordered, result, level, time));
+  const ordered = rows.toSorted((a, b) => slotOf(a) - slotOf(b));
+  return (levels.length > 0 ? levels : [result.level]).map((level) => stepsOf(ordered, result, level, time));
 }
 
 /** The band about the curve, where it is too thin to see beside the curve's own rise and fall. */
