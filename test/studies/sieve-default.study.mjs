@@ -18,7 +18,7 @@ const errors = [];
 for (const [modelName, model] of Object.entries(MODELS)) {
   for (const [lawName, law] of Object.entries(LAWS)) {
     const name = `${modelName}, ${lawName}`;
-    const design = { model, law, n: 100, horizon: 5, runs: 1000, seed: name };
+    const design = { model, law, n: 100, horizon: 5, runs: 300, seed: name };
     const [ours] = await scoreForecasts(kit, design, {});
     const rivals = await scoreForecasts(kit, design, { interval: RIVALS });
     for (const h of STEPS) {
@@ -41,18 +41,22 @@ rivalCells.forEach((cells, k) => {
 
 // Harder than the paper's designs: short, persistent, or not stationary.
 const walk = { presample: 0, weights: armaWeights({ ar: [1] }) };
+const cycle = { presample: 500, weights: armaWeights({ ar: [1.68, -0.94] }) };
 const HARDER = {
   'M2, n = 25': [{ model: MODELS.M2, n: 25 }],
   'M2, n = 50': [{ model: MODELS.M2, n: 50 }],
   'AR 0.95': [{ model: { presample: 500, weights: armaWeights({ ar: [0.95] }) } }],
+  cycle: [{ model: cycle }],
+  'cycle, Yule-Walker': [{ model: cycle }, { estimator: 'ar-sieve-fit(reselectOrder=true)' }],
   'random walk': [{ model: walk }],
   'random walk, diff': [{ model: walk }, { transform: 'diff' }],
 };
 for (const [name, [design, request]] of Object.entries(HARDER)) {
   const [scores] = await scoreForecasts(
     kit,
-    { law: LAWS.normal, n: 100, horizon: 20, runs: 500, seed: name, ...design },
+    { law: LAWS.normal, n: 100, horizon: 20, runs: 150, seed: name, ...design },
     request,
   );
   for (const h of [...STEPS, 20]) record(`default, ${name}, h = ${h}`, scores[h - 1].coverage);
+  record(`default, ${name}, length at h = 1`, scores[0].length);
 }

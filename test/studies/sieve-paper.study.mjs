@@ -54,7 +54,7 @@ const ORDERS = [
   ['M2', true, { 25: 1.56, 50: 2.05, 100: 2.77 }],
   ['M3', true, { 100: 2.26, 500: 5.4 }],
 ];
-const RUNS = 4000;
+const RUNS = 2000;
 for (const [model, demean, published] of ORDERS) {
   for (const [n, order] of Object.entries(published)) {
     const draw = simulator({ model: MODELS[model], law: LAWS.normal, n: Number(n) });

@@ -1,4 +1,4 @@
-import { definePlugin } from '@lagkit/core';
+import { definePlugin, type MethodSpec, type Recipe, type Series } from '@lagkit/core';
 import { arSieveFit } from './fit/ar-sieve-fit.js';
 import { SieveFitter, YULE_WALKER } from './fit/fit-sieve.js';
 import { sieveBootstrapT, sieveHybrid } from './prediction/bootstrap.js';
@@ -7,6 +7,21 @@ import { boxJenkinsKnownModel } from './prediction/known-model.js';
 import { fitBehind, sieve } from './resampler/sieve.js';
 
 export { arSieveFit, boxJenkins, boxJenkinsKnownModel, sieve, sieveBootstrapT, SieveFitter, sieveHybrid };
+
+const isSingle = ({ columns }: Series): boolean => columns.length === 1;
+const isShort = ({ length, columns }: Series): boolean => length * columns.length <= 2000;
+
+/** A model to forecast from when the request names no method. One that is named gets the fit it was published with. */
+const unlessNamed = (
+  priority: number,
+  estimator: MethodSpec,
+  suits: (series: Series) => boolean,
+): Recipe => ({
+  verb: 'forecast',
+  priority,
+  when: ({ series }) => suits(series),
+  methods: ({ interval, resampler }) => (interval || resampler ? {} : { estimator }),
+});
 
 export default definePlugin({
   name: '@lagkit/sieve',
@@ -19,15 +34,15 @@ export default definePlugin({
       when: ({ estimator }) => estimator?.id === boxJenkinsKnownModel.definition.id,
       methods: { interval: boxJenkins },
     },
-    {
-      // Choosing the order is a source of error too, which matters in short series. A request that names a method
-      // gets that method as published, with the order held fixed.
-      verb: 'forecast',
-      priority: 15,
-      when: ({ series }) => series.length * series.columns.length <= 2000,
-      methods: ({ interval, resampler }) =>
-        interval || resampler ? {} : { estimator: arSieveFit({ reselectOrder: true }) },
-    },
+    // Burg's fit gives shorter intervals on cycles and persistent series. Choosing the order is a source of error too,
+    // which matters in short series.
+    unlessNamed(
+      18,
+      arSieveFit({ estimator: 'subset-burg', reselectOrder: true }),
+      (s) => isSingle(s) && isShort(s),
+    ),
+    unlessNamed(16, arSieveFit({ estimator: 'subset-burg' }), isSingle),
+    unlessNamed(14, arSieveFit({ reselectOrder: true }), isShort),
     {
       verb: 'forecast',
       priority: 10,

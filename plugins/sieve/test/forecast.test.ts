@@ -158,11 +158,20 @@ describe('other models', () => {
   test('the fitter can be rebound for a whole kit', async () => {
     const bindings = ({ rebind }) => rebind(SieveFitter).toConstantValue('subset-burg');
     const rebound = createKit({ plugins: [...plugins, definePlugin({ name: 'burg', bindings })] });
-    const named = await kit.forecast(huron, {
-      ...quick,
-      estimator: 'ar-sieve-fit(estimator=subset-burg, reselectOrder=true)',
+    const request = { ...quick, interval: 'sieve-hybrid' };
+    const named = await kit.forecast(huron, { ...request, resampler: 'sieve(estimator=subset-burg)' });
+    expect((await rebound.forecast(huron, request)).estimates).toEqual(named.estimates);
+  });
+
+  test('with no other plugin, the default falls back on Yule-Walker', async () => {
+    const alone = await createKit({ plugins: [plugin] }).forecast(huron, quick);
+    expect(alone.pipeline.estimator?.options).toMatchObject({
+      estimator: 'yule-walker',
+      reselectOrder: true,
     });
-    expect((await rebound.forecast(huron, quick)).estimates).toEqual(named.estimates);
+    expect((await kit.forecast(huron, quick)).pipeline.estimator?.options.estimator).toMatchObject({
+      id: 'subset-burg',
+    });
   });
 
   test('several columns are forecast together, at the order of their VAR', async () => {

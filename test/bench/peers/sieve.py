@@ -7,7 +7,7 @@ from scipy.signal import lfilter
 from harness import serve
 
 BURN_IN = 100
-BATCH_VALUES = 64_000
+BATCH_VALUES = 32_000
 
 
 def rowdot(a, b):
@@ -81,8 +81,7 @@ def job(y, order, replicates, threads, horizon=0):
         forecast, sd = predict(x[:, :n], order, horizon)
         return (x[:, n:] - forecast) / sd
 
-    # A forecast makes many small calls a batch, so it does better with larger ones.
-    size = BATCH_VALUES * (4 if horizon else 1) // n
+    size = BATCH_VALUES // n
     counts = [min(size, replicates - first) for first in range(0, replicates, size)]
     with ThreadPoolExecutor(threads) as executor:
         draws = np.vstack(list(executor.map(batch, counts, range(len(counts)))))

@@ -7,6 +7,9 @@ interface ForecastFlags extends ModelFlags {
   readonly horizon?: number;
 }
 
+/** The levels of a chart, unless others are asked for. */
+const FAN = [0.95, 0.8, 0.5];
+
 export function forecastCommand(program: Command): void {
   const command = program
     .command('forecast')
@@ -15,7 +18,11 @@ export function forecastCommand(program: Command): void {
     .option('--horizon <steps>', 'how many steps to look ahead (default: 10)', toNumber);
   addAnalysisFlags(addRequestFlags(addModelFlags(command))).action((file: string, flags: ForecastFlags) =>
     analyse(file, flags, (kit, series, request) =>
-      kit.forecast(series, { ...withModel(request, flags, series), horizon: flags.horizon }),
+      kit.forecast(series, {
+        ...(flags.report !== undefined && { level: FAN }),
+        ...withModel(request, flags, series),
+        horizon: flags.horizon,
+      }),
     ),
   );
 }

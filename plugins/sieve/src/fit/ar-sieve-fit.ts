@@ -46,6 +46,10 @@ export const arSieveFit = Estimator.define({
         'ORDER_NOT_RESELECTED',
         'The fitter has lags of its own, so every replicate keeps them despite reselectOrder.',
       );
+    if (choice && options.reselectOrder)
+      context.note(
+        `AIC chose order ${choice.order}, of at most ${choice.aic.length - 1}, and chooses again in each replicate.`,
+      );
     if (choice && options.reselectOrder) settle({ maxOrder: choice.aic.length - 1 });
     else if (choice) settle({ order: choice.order, minOrder: undefined, maxOrder: undefined });
     return {

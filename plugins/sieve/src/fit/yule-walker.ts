@@ -21,7 +21,7 @@ export function yuleWalker(series: Series, order: number, demean: boolean): Esti
   const spare = emptyModel(lags, 1);
   refitAutoregression(series, fitted);
   return {
-    outputs: order === 0 ? [{ name: 'sigma2' }] : lags.map((lag) => ({ name: `phi[${lag}]` })),
+    outputs: order === 0 ? [{ name: 'variance' }] : lags.map((lag) => ({ name: `lag ${lag}` })),
     estimate(sample, out) {
       if (refitAutoregression(sample, spare)) out.set(order === 0 ? spare.sigma : spare.coefficients);
       else out.fill(NaN);

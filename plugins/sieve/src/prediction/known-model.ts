@@ -21,7 +21,7 @@ export const boxJenkinsKnownModel = Estimator.define({
   prepare({ options: { autocovariances, mean }, series }) {
     const n = series.length;
     return {
-      outputs: [{ name: 'sigma2' }],
+      outputs: [{ name: 'variance' }],
       estimate: (_sample, out) => void out.fill(predictorsOf(autocovariances, n, 1)[0].variance),
       forecaster: (outlook) =>
         exactForecaster(predictorsOf(autocovariances, n, outlook.horizon), mean, outlook),

@@ -82,7 +82,7 @@ function fitWorld(context: SieveContext, series: Series, level?: number) {
     throw new InputError({
       code: 'NOT_CAUSAL',
       message: `The autoregression on lags ${model.lags.join(', ')} is explosive or has a unit root (its spectral radius is ${radius.toFixed(3)}), so the sieve cannot simulate from it.`,
-      hint: 'Try the diff transform, or other lags. The default fit, Yule-Walker on all lags up to an order, is always stable.',
+      hint: 'Try the diff transform, or other lags. The estimator ar-sieve-fit, Yule-Walker on all lags up to an order, is always stable.',
       details: { spectralRadius: radius },
     });
   }
