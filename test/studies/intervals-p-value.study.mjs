@@ -7,7 +7,12 @@ import { atMost } from './cells.mjs';
 const RUNS = 1000;
 const kit = createKit({ workers: 1 });
 
-for (const [estimator, nullValue] of Object.entries({ mean: 0, median: 0, variance: 4 / 3, autocorrelation: 0.5 })) {
+for (const [estimator, nullValue] of Object.entries({
+  mean: 0,
+  median: 0,
+  variance: 4 / 3,
+  autocorrelation: 0.5,
+})) {
   const random = randomStreams(estimator, 'size');
   const test = { id: 'bootstrap-p-value', options: { nullValue } };
   let rejected = 0;

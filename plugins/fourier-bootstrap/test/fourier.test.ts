@@ -187,6 +187,7 @@ describe('what the schemes cannot serve', () => {
     ['TOO_SHORT', { y: A.slice(0, 7) }, 'afb-mean-test'],
     ['TOO_SHORT', { y, x }, 'fourier-regression-test(regressors=["x@0..40"])'],
     ['LAG_TOO_LARGE', { y }, 'afb-unit-root(lag=30)'],
+    ['INAPPLICABLE_OPTION', { y, x }, 'fourier-regression-test(scheme=fwb, correction=raw)'],
     ['BAD_OPTION', { y, x }, 'afb-mean-test(nullValue=[1,2,3])'],
     ['INAPPLICABLE_OPTION', { y, x }, 'afb-mean-test(alternative=less)'],
   ])('%s (case %#)', async (code, columns, method) => {

@@ -52,6 +52,13 @@ const options = {
 type Options = OptionValues<typeof options>;
 
 function noiseFor(u: Float64Array, { pretest, scheme, correction }: Options, warn: Warn): Noise {
+  if (scheme !== 'afb' && correction !== 'guarded') {
+    throw new InputError({
+      code: 'INAPPLICABLE_OPTION',
+      message: `The correction belongs to afb, so with ${scheme} it would have no effect.`,
+      hint: 'Leave the correction out.',
+    });
+  }
   const [g0, g1] = autocovariances(u, 1);
   if (pretest && Math.abs(g1 / g0) < 2 / Math.sqrt(u.length))
     return { ...independentNoise(u), details: { pretest: 'The residuals were drawn as independent.' } };
