@@ -38,7 +38,9 @@ export { capability, once } from './contracts/capability.js';
 export * from './contracts/capabilities/autoregression.js';
 export * from './contracts/capabilities/forecast.js';
 export * from './contracts/capabilities/influence.js';
+export * from './contracts/capabilities/model.js';
 export * from './contracts/capabilities/moments.js';
+export * from './contracts/null-law.js';
 export {
   HypothesisTest,
   nullValueOption,

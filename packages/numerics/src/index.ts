@@ -1,4 +1,5 @@
 // The light functions. Those that load a library have entries of their own, such as `@lagkit/numerics/linalg`.
+export * from './fast-double.js';
 export * from './levinson.js';
 export * from './long-run.js';
 export * from './moments.js';

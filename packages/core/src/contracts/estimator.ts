@@ -4,6 +4,7 @@ import type { Details } from '../result.js';
 import type { AutoregressionCapabilities } from './capabilities/autoregression.js';
 import type { ForecastEstimatorCapabilities } from './capabilities/forecast.js';
 import type { InfluenceEstimatorCapabilities } from './capabilities/influence.js';
+import type { ModelCapabilities } from './capabilities/model.js';
 import type { MomentEstimatorCapabilities } from './capabilities/moments.js';
 import type { Regression, RegressionCapabilities } from './capabilities/regression.js';
 import type { Sample } from './sample.js';
@@ -24,6 +25,7 @@ export type EstimatorCapabilities = RegressionCapabilities &
   AutoregressionCapabilities &
   ForecastEstimatorCapabilities &
   InfluenceEstimatorCapabilities &
+  ModelCapabilities &
   MomentEstimatorCapabilities;
 
 /** An estimator prepared for one series. */

@@ -4,6 +4,7 @@ import { defineRole } from '../methods/method.js';
 import type { Details } from '../result.js';
 import type { ForecastResamplerCapabilities, Prediction } from './capabilities/forecast.js';
 import type { InfluenceResamplerCapabilities } from './capabilities/influence.js';
+import type { RedrawCapabilities } from './capabilities/model.js';
 import type { MomentResamplerCapabilities } from './capabilities/moments.js';
 import type { GaussianNoiseCapabilities } from './capabilities/regression.js';
 import type { Fit } from './estimator.js';
@@ -13,6 +14,7 @@ import type { Sample } from './sample.js';
 export type ResamplerCapabilities = GaussianNoiseCapabilities &
   ForecastResamplerCapabilities &
   InfluenceResamplerCapabilities &
+  RedrawCapabilities &
   MomentResamplerCapabilities;
 
 /** A resampler fitted to one series. */

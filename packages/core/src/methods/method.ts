@@ -43,6 +43,8 @@ export interface Needs {
   readonly estimator?: readonly string[] | false;
   /** Capabilities of the resampler. */
   readonly resampler?: readonly string[] | false;
+  /** None is chosen for it, and unless the request names a resampler it draws no replicates. */
+  readonly optionalResampler?: boolean;
   /** The number of replicates to draw when the request names none. */
   readonly replicates?: number | false;
   /** Whether it can choose the number itself, when the request says `auto`. */

@@ -30,7 +30,12 @@ export function lineUp(
     id: spec.id,
     ...registry.definitionOf(role, spec).needs(spec.options),
   });
-  const wishesOf = (methods: Methods) => entriesOf(methods).map(([role, spec]) => needsOf(role, spec));
+  const wishesOf = (methods: Methods) =>
+    entriesOf(methods)
+      .map(([role, spec]) => needsOf(role, spec))
+      .map((needs) =>
+        needs.optionalResampler && !methods.resampler ? { ...needs, replicates: false as const } : needs,
+      );
   const resamples = (spec?: MethodSpec): boolean => !spec || needsOf('interval', spec).resampler !== false;
 
   const intervals = [given.interval, ...(settings.otherIntervals ?? [])];

@@ -3,7 +3,7 @@ import { Recipe } from '../container/plugin.js';
 import { Registry } from '../container/registry.js';
 import type { Series } from '../data/series.js';
 import { InputError, isLagkitError, type Fault } from '../errors.js';
-import type { Choice, MethodSpec } from '../methods/method.js';
+import type { Choice, MethodSpec, Needs } from '../methods/method.js';
 import { formatMethod } from '../methods/notation.js';
 import { choiceOf, entriesOf, pipelineFault, type Methods } from './compatibility.js';
 
@@ -62,9 +62,9 @@ export class Planner {
     const needs = entriesOf(chosen).map(([role, spec]) =>
       this.registry.definitionOf(role, spec).needs(spec.options),
     );
-    return verb.roles.find(
-      (role) => !chosen[role] && !needs.some((need) => need[role as keyof typeof need] === false),
-    );
+    const declines = (need: Needs, role: string): boolean =>
+      need[role as keyof Needs] === false || (role === 'resampler' && need.optionalResampler === true);
+    return verb.roles.find((role) => !chosen[role] && !needs.some((need) => declines(need, role)));
   }
 
   /** Recipes that agree with the methods already chosen come first, then the other recipes, then anything. */
