@@ -1,9 +1,8 @@
+import besselj1 from '@stdlib/math-base-special-besselj1';
+import gammaln from '@stdlib/math-base-special-gammaln';
 import betainc from '@stdlib/math-base-special-betainc';
 import gammainc from '@stdlib/math-base-special-gammainc';
 import { bracketRoot, findRoot } from '../optimize/root.js';
-
-export { default as besselJ1 } from '@stdlib/math-base-special-besselj1';
-export { default as logGamma } from '@stdlib/math-base-special-gammaln';
 
 /** The x above 0 at which a monotone function changes sign; `rises` says which way it runs. */
 function positiveRoot(f: (x: number) => number, near: number, rises: boolean): number {
@@ -37,3 +36,7 @@ export function studentQuantile(p: number, degrees: number): number {
     (tail === 0 ? Infinity : positiveRoot((t) => studentCdf(-t, degrees) - tail, 1, false))
   );
 }
+
+// The types are spelt out, since these libraries are bundled and their own are not installed with the package.
+export const besselJ1: (x: number) => number = besselj1;
+export const logGamma: (x: number) => number = gammaln;
