@@ -43,6 +43,10 @@ test('the command survives a shell, and leaves out where the work ran', () => {
     ...awkward,
     '--redis=redis://:secret@host',
     '--workers=2',
+    '--queue',
+    'q',
+    '--patience',
+    '5',
     'last',
   ];
   const { stdout } = shell(`lagkit() { printf '%s\\0' "$@"; }; ${reproducingCommand(args, 7)}`);

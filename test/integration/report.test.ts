@@ -42,6 +42,7 @@ const RUNS = [
     ['ci', examplePath('lh'), '--estimator', 'gel', '--regressors', 'lh@1', '--interval', 'fmb-region'],
   ],
   ['The statistic under the null hypothesis', ['test', examplePath('lh'), '--test', 'bootstrap-p-value']],
+  ['Coverage', ['calibrate', examplePath('lh'), '--pipeline', 'iid+percentile', '--runs', '100']],
   ['Residuals of log10(lynx)', ['fit', examplePath('lynx'), '--transform', 'log10']],
 ];
 

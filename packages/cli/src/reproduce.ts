@@ -1,7 +1,7 @@
 import { printable } from '@lagkit/report';
 
 /** Flags that say where the work runs. They change no result, and a server's address may hold a password. */
-const WHERE = /^--(workers|redis|queue|patience)(=|$)/;
+const WHERE = /^--(workers|redis|queue|patience|queue|patience)(=|$)/;
 
 /** An argument as a POSIX shell must be given it. */
 function quoted(argument: string): string {

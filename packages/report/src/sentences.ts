@@ -160,10 +160,8 @@ function promiseOf({ estimates, details }: Result, kind: Kind): string {
 export function meaningOf(result: Result): string[] {
   const { estimates, level } = result;
   const kind = kindOf(result);
-  if (kind === 'coverage')
-    return [
-      'These figures hold for series from the generator, and for real data only as far as it resembles them.',
-    ];
+  // The limits of a coverage are not the promise in question, and its notes say what it means.
+  if (kind === 'coverage') return [];
   if (kind === 'test')
     return [
       'The p-value is the chance of a statistic at least this extreme if the null hypothesis is true. A large one does not show that it is.',

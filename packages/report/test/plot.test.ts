@@ -50,7 +50,7 @@ test.each([
       'Sources to cite',
     ],
   ],
-  ['coverage', ['Coverage', 'The numbers', 'The data']],
+  ['coverage', ['Coverage', 'The numbers', 'The data', 'Methods']],
 ])('the page on a %s has its sections, the warning and the command', (kind, sections) => {
   const html = toHtml(results[kind], series, { command: 'lagkit again' });
   expect(all(parse(html), 'h2').map((heading) => heading.textContent)).toEqual([...sections, 'To reproduce']);

@@ -1,7 +1,7 @@
 import type { Result } from '@lagkit/core';
 import { capitalised, wordsOf } from '../format.js';
 import { dataSentence } from '../sentences.js';
-import { isConfidenceCurves, isLines, isRecord, isRegion, isRows } from '../shapes.js';
+import { isConfidenceCurves, isLines, isRecord, isRegion, isRows, kindOf } from '../shapes.js';
 import { alike, cellOf, isBulky, isRecords, isSpec, methodText, type TextTable } from './cells.js';
 import { rowTable } from './rows.js';
 
@@ -74,5 +74,6 @@ export function runOf(result: Result): [string, string][] {
       lines.push([role === 'otherIntervals' ? 'interval' : role, methodText(spec)]);
   }
   if (replicates !== undefined) lines.push(['replicates', `${replicates}, seed ${seed}`]);
+  else if (kindOf(result) === 'coverage') lines.push(['seed', String(seed)]);
   return lines;
 }

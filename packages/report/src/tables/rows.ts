@@ -63,7 +63,7 @@ function simulationError({ row, intervals: [interval] }: Line): string {
 function furtherColumns(rows: readonly Row[]): Column[] {
   const keys = rows.flatMap((row) =>
     Object.entries(row).flatMap(([key, value]) =>
-      typeof value === 'object' || OWN_FIELDS.has(key) ? [] : [key],
+      (typeof value === 'object' && value !== null) || OWN_FIELDS.has(key) ? [] : [key],
     ),
   );
   return [...new Set(keys)].map((key) => {
