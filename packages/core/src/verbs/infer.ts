@@ -1,3 +1,4 @@
+import { predictsOnly } from '../contracts/capabilities/forecast.js';
 import type { StatisticFunction } from '../contracts/function-estimator.js';
 import { IntervalMethod } from '../contracts/interval.js';
 import { Resampler } from '../contracts/resampler.js';
@@ -21,6 +22,7 @@ export const infer: Verb = {
   name: 'infer',
   roles: ['estimator', 'interval', 'resampler'],
   settings: resamplingSettings,
+  unfit: (_role, { id, traits }) => (traits.includes('prediction') ? predictsOnly(id) : undefined),
   assemble(scope, pipeline, series) {
     const fit = scope.fit(pipeline.estimator as MethodSpec, series);
     const resampler = pipeline.resampler && scope.prepare(Resampler, pipeline.resampler, { series, fit });

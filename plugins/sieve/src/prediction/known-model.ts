@@ -18,6 +18,10 @@ export const boxJenkinsKnownModel = Estimator.define({
     mean: option.number('The known mean.').default(0),
   },
   offers: ['forecaster'],
+  refuses: ({ interval }) =>
+    interval && !interval.traits.includes('prediction')
+      ? 'it estimates nothing: use forecast or fit'
+      : undefined,
   prepare({ options: { autocovariances, mean }, series }) {
     const n = series.length;
     return {

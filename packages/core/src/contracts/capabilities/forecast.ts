@@ -1,7 +1,7 @@
 import type { Random } from '@lagkit/numerics';
 import { continueSeries, errorVariances, psiWeights } from '@lagkit/numerics/autoregression';
 import { runningSums } from '../../data/transform.js';
-import { InputError } from '../../errors.js';
+import { InputError, type Fault } from '../../errors.js';
 import type { ResamplerInput } from '../resampler.js';
 import type { Sample } from '../sample.js';
 import type { AutoregressionCapabilities, AutoregressiveModel } from './autoregression.js';
@@ -64,12 +64,14 @@ export interface Prediction extends Outlook {
  */
 export function requirePrediction(id: string, { prediction }: ResamplerInput): Prediction {
   if (prediction) return prediction;
-  throw new InputError({
-    code: 'INCOMPATIBLE_METHODS',
-    message: `${id} gives prediction intervals for future values, not confidence intervals for an estimate.`,
-    hint: 'Use it with kit.forecast or lagkit forecast, or leave the interval out.',
-  });
+  throw new InputError(predictsOnly(id));
 }
+
+export const predictsOnly = (id: string): Fault => ({
+  code: 'INCOMPATIBLE_METHODS',
+  message: `${id} gives prediction intervals for future values, not confidence intervals for an estimate.`,
+  hint: 'Use it with kit.forecast or lagkit forecast, or leave the interval out.',
+});
 
 /** The `forecaster` capability of any autoregression. */
 export function autoregressiveForecaster(

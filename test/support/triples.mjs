@@ -1,0 +1,84 @@
+import { randomStreams } from '@lagkit/numerics';
+import { simulateArma } from '@lagkit/testkit';
+
+const LENGTH = 80;
+const REPLICATES = 39;
+
+/** Well-behaved data for an estimator: as many positive, related columns as it needs. */
+function dataFor({ accepts, options }) {
+  const random = randomStreams('triples');
+  const regresses = options.some(({ name }) => name === 'response');
+  const count = Math.min(accepts.maxColumns ?? Infinity, Math.max(accepts.minColumns, regresses ? 2 : 1));
+  const n = Math.max(LENGTH, accepts.minLength);
+  const common = simulateArma(random, { n, ar: [0.4] });
+  const column = () => simulateArma(random, { n, ar: [0.4] }).map((own, t) => 10 + own + common[t]);
+  return {
+    columns: Object.fromEntries(['y', 'x', 'z', 'w'].slice(0, count).map((name) => [name, column()])),
+  };
+}
+
+function faultOfResult({ estimates }) {
+  const unsound = estimates.find(({ value, lower, upper, flags = [] }) => {
+    if (flags.length > 0) return lower > upper || [value, lower, upper].some(Number.isNaN);
+    return !([value, lower, upper].every(Number.isFinite) && lower <= upper);
+  });
+  return unsound && `gave ${JSON.stringify(unsound)}`;
+}
+
+/** Whether a refusal names a triple that ran, or a method of one; or another verb, if the estimator has no interval. */
+function namesCure(text, ran) {
+  if (ran.size === 0) return /\b(fit|forecast|test)\b/.test(text);
+  const advice = /This would work: (.*)\.$/.exec(text)?.[1].split(', ');
+  if (advice)
+    return ran.has(
+      advice
+        .filter((part) => !part.startsWith('estimator'))
+        .sort()
+        .reverse()
+        .join(', '),
+    );
+  const words = new Set(text.match(/[\w-]+/g));
+  return [...ran].some((label) => label.split(', ').some((part) => words.has(part.split(' ')[1])));
+}
+
+/**
+ * Tries one estimator with every resampler (and with none) and every interval method. Each triple must give finite,
+ * ordered limits or flag why not; or be refused before any replicate, naming a triple that does work.
+ */
+export async function walk(kit, estimator, data = dataFor(estimator)) {
+  const methods = kit.list();
+  const ofRole = (role) => methods.filter((method) => method.role === role);
+  const named = (method) =>
+    method && (method.options.some(({ required }) => required) ? method.example : method.id);
+  const faults = [];
+  const ran = new Set();
+  const refusals = new Map();
+
+  for (const interval of ofRole('interval')) {
+    const { resampler: takes, replicates: draws } = interval.needs;
+    for (const resampler of [...ofRole('resampler'), ...(takes === false ? [undefined] : [])]) {
+      const label = `${resampler ? `resampler ${resampler.id}, ` : ''}interval ${interval.id}`;
+      let computed = false;
+      const request = {
+        estimator: estimator.example,
+        resampler: named(resampler),
+        interval: named(interval),
+        replicates: draws === false ? undefined : REPLICATES,
+        level: 0.8,
+        seed: 1,
+        onProgress: () => (computed = true),
+      };
+      try {
+        const fault = faultOfResult(await kit.infer(data, request));
+        if (fault) faults.push(`${label}: ${fault}`);
+        else ran.add(label);
+      } catch (error) {
+        if (computed || error.name !== 'InputError') faults.push(`${label}: ${error.code}: ${error.message}`);
+        else refusals.set(label, `${error.message} ${error.hint}`);
+      }
+    }
+  }
+  for (const [label, text] of refusals)
+    if (!namesCure(text, ran)) faults.push(`${label}: no cure in: ${text}`);
+  return { faults, ran: ran.size };
+}
