@@ -155,7 +155,8 @@ describe('linearised', () => {
   test('leaves a far quantile unbounded, and marks a limit at the extreme', async () => {
     const far = await infer(y, { estimator: 'quantile(tau=0.995)' });
     expect(far.estimates[0]).toMatchObject({ upper: Infinity, flags: ['unbounded'] });
-    expect(far.warnings.map(({ code }) => code)).toContain('UNBOUNDED_INTERVAL');
+    expect(far.warnings.map(({ code }) => code)).toEqual(['FEW_INFLUENTIAL_CASES', 'UNBOUNDED_INTERVAL']);
+    expect(y.filter((value) => value > far.estimates[0].lower).length).toBeLessThan(10);
     expect(await rowOf(A, { estimator: 'median' })).toMatchObject({ upper: 9, flags: ['boundary'] });
   });
 

@@ -1,5 +1,5 @@
 import type { Limits } from '@lagkit/core';
-import { mean, variance } from '@lagkit/numerics';
+import { dot, mean, select, variance } from '@lagkit/numerics';
 
 /** The cosines have periods of at least twice this many values, as far as their number allows. */
 const VALUES_A_COSINE = 64;
@@ -13,6 +13,17 @@ const MOST_COSINES = 40;
 export function isLopsided(L: Float64Array): boolean {
   const [centre, sd] = [mean(L), Math.sqrt(variance(L, 0))];
   return Math.abs(mean(L.map((value) => ((value - centre) / sd) ** 3))) > 1;
+}
+
+/**
+ * Whether four cases or fewer carry nearly all the influence, as for a far quantile. A replicate then often misses them
+ * all, and has next to no standard error to divide by.
+ */
+export function isConcentrated(L: Float64Array): boolean {
+  if (L.length < 40) return false;
+  const squares = L.map((value) => value * value);
+  select(squares, L.length - 4);
+  return 4 * mean(squares.subarray(-4)) > 0.9 * dot(L, L);
 }
 
 /**

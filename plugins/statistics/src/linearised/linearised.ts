@@ -15,7 +15,7 @@ import { gather, isConstant, observedRows } from '@lagkit/numerics';
 import { mean } from '../mean.js';
 import { schemesFor } from '../mean-schemes.js';
 import { carried, warningFor } from './carry.js';
-import { guarded, isLopsided } from './guard.js';
+import { guarded, isConcentrated, isLopsided } from './guard.js';
 import { runOfOutput, sideBySide, type OutputTask } from './joint.js';
 import { linearPart } from './linear-part.js';
 
@@ -44,7 +44,7 @@ export const linearised = IntervalMethod.define({
   source: "lagkit's own; for quantiles, after Woodruff (1952)",
   options: {
     resampler: option.method('The resampler of the influence values. By default that of a mean.', Resampler),
-    interval: option.method('The interval for their mean.', IntervalMethod).default('symmetric-studentized'),
+    interval: option.method('The interval for their mean. By default symmetric-studentized.', IntervalMethod),
     blocks: option.method(
       'For an estimator with no influence values: the block scheme that sizes those of its jackknife.',
       Resampler,
@@ -60,7 +60,7 @@ export const linearised = IntervalMethod.define({
   accepts: { minLength: 10 },
   needs: { resampler: false, adapts: true },
   refuses({ estimator }, { interval, blocks }) {
-    if (interval.id === 'linearised') return 'its own interval must be one for a mean';
+    if (interval?.id === 'linearised') return 'its own interval must be one for a mean';
     if (blocks && estimator?.offers.includes('influence')) return 'its option blocks would have no effect';
     if (blocks && blocks.id !== 'circular-block' && blocks.id !== 'iid')
       return 'its blocks must be circular-block or iid';
@@ -73,15 +73,23 @@ export const linearised = IntervalMethod.define({
     const part = linearPart(context, options.blocks);
     const outputs = fit.value.length;
     // Each output settles its own model, so each gets a copy of the specs. Influence values that are all 0 need none.
-    const means = part.influence.map((series) => {
+    const means = part.influence.map((series, j) => {
       const [column] = series.columns;
       if (isConstant(column)) return undefined;
       const input = { series, fit: fitWith(mean, series) };
       const resampler = options.resampler
         ? use(Resampler, { ...options.resampler }, input)
         : firstLoaded(resamplersFor(series), (name) => use(Resampler, name, input));
-      const driver = use(IntervalMethod, { ...options.interval }, { ...input, resampler });
       const L = gather(column, observedRows(column));
+      const concentrated = isConcentrated(L);
+      if (concentrated) {
+        warn(
+          'FEW_INFLUENTIAL_CASES',
+          `"${fit.outputs[j].name}" rests on four observations or fewer, so its interval is rough, and for an extreme it is not valid. Use a longer series, or a statistic further from the tails.`,
+        );
+      }
+      const usual = concentrated ? 'percentile' : 'symmetric-studentized';
+      const driver = use(IntervalMethod, options.interval ? { ...options.interval } : usual, { ...input, resampler });
       return {
         driver,
         replicator: (): Replicator =>
