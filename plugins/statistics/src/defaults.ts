@@ -72,6 +72,8 @@ export const DEFAULTS: readonly Recipe[] = [
   ...bySchemes(30, among('mean', 'sharpe-ratio'), (resampler) => ({ resampler, interval: STUDENTIZED })),
   ...bySchemes(30, among('autocorrelation'), (resampler) => ({ resampler, interval: ON_FISHERS_SCALE })),
   recipe(30, among('linear-trend'), { resampler: 'prewhitened-wild', interval: 'percentile' }),
+  // Products inherit slow swings in volatility as squares do, but are not skewed.
+  recipe(17, among('correlation'), { interval: 'linearised(guard=always)' }, FOR_A_MODEL),
   recipe(16, isLinearisable, { interval: 'linearised' }, FOR_A_MODEL),
   recipe(16, isUnknown, { interval: 'linearised(blocks=circular-block)' }, FOR_A_MODEL),
 

@@ -69,6 +69,16 @@ describe('defaults', () => {
     expectClose(halfWidth(await attempt), halfWidth(await rowOf(y, { estimator })), { rel: 0.4 });
   });
 
+  test('a correlation is guarded, and stays within its bounds', async () => {
+    const close = { columns: { y, z: y.map((value, t) => value + 0.1 * Math.sin(t * t)) } };
+    const { estimates, pipeline } = await infer(close, { estimator: 'correlation' });
+    const [{ lower, value, upper }] = estimates;
+    expect([pipeline.interval.options.guard, lower < value && value < upper && upper < 1]).toEqual([
+      'always',
+      true,
+    ]);
+  });
+
   test('an exact cycle is no obstacle', async () => {
     for (const cycle of [(t) => t % 2, Math.sin]) {
       for (const estimator of ['mean', 'median']) {

@@ -89,7 +89,10 @@ export const linearised = IntervalMethod.define({
         );
       }
       const usual = concentrated ? 'percentile' : 'symmetric-studentized';
-      const driver = use(IntervalMethod, options.interval ? { ...options.interval } : usual, { ...input, resampler });
+      const driver = use(IntervalMethod, options.interval ? { ...options.interval } : usual, {
+        ...input,
+        resampler,
+      });
       return {
         driver,
         replicator: (): Replicator =>
