@@ -1,4 +1,5 @@
 import { definePlugin } from '@lagkit/core';
+import { DEFAULTS } from './defaults.js';
 import {
   subsetBurg,
   subsetLeastSquares,
@@ -47,5 +48,5 @@ export default definePlugin({
     subsetWaldTest,
     oneLagSaddlepoint,
   ],
-  defaults: [{ verb: 'fit', priority: 20, methods: { estimator: subsetSearch } }],
+  defaults: DEFAULTS,
 });

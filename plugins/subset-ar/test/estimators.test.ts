@@ -196,6 +196,19 @@ describe('capabilities', () => {
   });
 });
 
+test('the default interval is by a sieve that reaches the highest lag, or else Wald', async () => {
+  const pipelineOf = async (using, lags) =>
+    (await using.infer(lynx, { estimator: subsetBurg({ lags }) })).pipeline;
+  const { resampler, interval } = await pipelineOf(fullKit, [1, 2, 24]);
+  expect([resampler.id, resampler.options.order >= 24, interval.id]).toEqual([
+    'sieve',
+    true,
+    'symmetric-studentized',
+  ]);
+  expect((await pipelineOf(fullKit, [1, 2, 60])).interval.id).toBe('subset-wald');
+  expect((await pipelineOf(kit, [1, 2])).interval.id).toBe('subset-wald');
+});
+
 describe('doubtful fits', () => {
   test('one that is not causal is flagged, has no likelihood and is not simulated', async () => {
     const estimator = 'subset-yule-walker(lags=[2,3])';
