@@ -138,7 +138,9 @@ describe('without resampling', () => {
   });
 
   test('the jackknife refuses a median', async () => {
-    expect((await faultOf(direct('jackknife', y, 'median'))).code).toBe('NO_STANDARD_ERROR');
+    expect((await faultOf(direct('jackknife', y, 'median'))).code).toBe('INCOMPATIBLE_METHODS');
+    const own = (values) => values.sort()[values.length >> 1];
+    expect((await faultOf(direct('jackknife', y, own))).code).toBe('NO_STANDARD_ERROR');
   });
 
   test('on a long series the jackknife deletes groups', async () => {

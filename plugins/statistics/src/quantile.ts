@@ -78,6 +78,7 @@ const declaration = {
   source: 'Hyndman and Fan (1996), type 7',
   accepts: ANY_TIMES,
   equivariance: 'affine',
+  traits: ['non-smooth'],
   offers: [...STATISTIC_OFFERS, 'estimateBlocks', 'displaced'],
 } as const;
 

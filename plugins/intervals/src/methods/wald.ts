@@ -157,7 +157,10 @@ export const jackknife = IntervalMethod.define({
   },
   assumes: ['independence'],
   needs: { resampler: false, replicates: false },
-  refuses: undeletable,
+  refuses: (methods) =>
+    methods.estimator?.traits.includes('non-smooth')
+      ? 'the estimate moves in jumps, and for that the jackknife fails'
+      : undeletable(methods),
   prepare: (context) => jackknifeInterval(context, 1, context.options.biasCorrect),
 });
 
