@@ -17,6 +17,8 @@ const COPIES = {
   'data/sieve-lh.csv': 'lh',
   'data/fourier-bootstrap-lake-huron.csv': 'lake-huron',
   'data/fourier-bootstrap-seatbelts.csv': 'road-casualties',
+  'data/tsm-nile-flow.csv': 'nile-flow',
+  'data/tsm-us-macro.csv': 'us-macro',
 };
 
 export const examplePath = (name) => fromRoot(`examples/data/${name}.csv`);

@@ -1,3 +1,6 @@
 import { definePlugin } from '@lagkit/core';
+import { iidResidual } from './iid-residual.js';
 
-export default definePlugin({ name: '@lagkit/regression', url: import.meta.url, methods: [] });
+export { iidResidual };
+
+export default definePlugin({ name: '@lagkit/regression', url: import.meta.url, methods: [iidResidual] });

@@ -1,4 +1,12 @@
-import { option, Resampler } from '@lagkit/core';
+import {
+  capability,
+  once,
+  option,
+  Resampler,
+  shockResampler,
+  type ShockModel,
+  type ShockScheme,
+} from '@lagkit/core';
 import { dot } from '@lagkit/numerics';
 import { fittedPlusNoise, residualsOf, wildDeclaration, type DrawNoise } from './wild.js';
 
@@ -18,6 +26,21 @@ const LAWS = {
   normal: (random, out) => random.fillNormal(out),
 } satisfies Record<string, DrawNoise>;
 
+/** Each row of a model's shocks times one multiplier. */
+function multiplied({ shocks, rows }: ShockModel, law: DrawNoise): ShockScheme {
+  const multipliers = new Float64Array(rows.length);
+  return {
+    draw(random, out) {
+      law(random, multipliers);
+      for (let j = 0; j < shocks.length; j++)
+        for (let t = 0; t < rows.length; t++) out[j][t] = shocks[j][t] * multipliers[t];
+    },
+  };
+}
+
+const standardError = (influence: Float64Array): number =>
+  Math.sqrt(dot(influence, influence)) / influence.length;
+
 export const wild = Resampler.define({
   ...wildDeclaration,
   id: 'wild',
@@ -31,16 +54,35 @@ export const wild = Resampler.define({
       .default('rademacher'),
   },
   assumes: ['independence'],
-  offers: ({ multipliers }) =>
-    multipliers === 'normal' ? ['standardError', 'gaussianVariance'] : ['standardError'],
+  needs: {},
+  offers: ({ multipliers }) => [
+    'standardError',
+    'redraw',
+    ...(multipliers === 'normal' ? (['gaussianVariance'] as const) : []),
+  ],
+  refuses({ estimator }) {
+    if (estimator?.traits.includes('variance-model'))
+      return 'multiplied shocks keep their sizes in place, so they show nothing of the error in a model of the variance';
+    return estimator && !estimator.offers.includes('regression') && !estimator.offers.includes('shockModel')
+      ? 'it needs "regression" or "shockModel" from the estimator'
+      : undefined;
+  },
   prepare({ options, series, fit }) {
-    const base = residualsOf({ series, fit });
-    const { residuals } = base;
+    const law = LAWS[options.multipliers];
+    // A model rebuilds the series, so that each replicate has lags of its own.
+    const throughModel = fit.shockModel && shockResampler(fit.shockModel, (model) => multiplied(model, law));
+    const base = once(() => residualsOf({ series, fit }));
+    // The methods that ask for these two need the same of the estimator: a model for one, a regression for the other.
+    const redraw: Resampler['redraw'] = (random, from, into) =>
+      capability(throughModel, 'redraw')(random, from, into);
     const gaussianVariance = (weights: Float64Array): number =>
-      weights.reduce((sum, weight, i) => sum + (weight * residuals[i]) ** 2, 0);
+      weights.reduce((sum, weight, i) => sum + (weight * base().residuals[i]) ** 2, 0);
     return {
-      ...fittedPlusNoise(base, LAWS[options.multipliers], {}, residuals),
-      standardError: (influence) => Math.sqrt(dot(influence, influence)) / influence.length,
+      ...(fit.regression
+        ? fittedPlusNoise(base(), law, {}, base().residuals)
+        : { draw: capability(throughModel, 'draw') }),
+      standardError,
+      redraw,
       gaussianVariance: options.multipliers === 'normal' ? gaussianVariance : undefined,
     };
   },

@@ -27,10 +27,18 @@ export function neighbourCorrelation(values: Float64Array, slots: Float64Array):
   return { correlation: Number.isFinite(correlation) ? Math.max(-1, Math.min(1, correlation)) : 0, pairs };
 }
 
+const stronger = (a: Dependence, b: Dependence): Dependence =>
+  Math.abs(b.correlation) > Math.abs(a.correlation) ? b : a;
+
 /** The strongest dependence in the fit's residuals, or in the columns if it has none. */
-function strongestDependence(series: Series, fit: Fit | undefined): Dependence {
+function strongestDependence(series: Series, fit: Fit | undefined, ofShocks: boolean): Dependence {
   const regression = fit?.regression?.();
   if (regression) return neighbourCorrelation(regression.residuals, gather(series.slots, regression.rows));
+  const model = ofShocks ? fit?.shockModel?.() : undefined;
+  if (model) {
+    const slots = gather(series.slots, model.rows);
+    return model.shocks.map((shocks) => neighbourCorrelation(shocks, slots)).reduce(stronger);
+  }
   return series.columns
     .map((column) => {
       const rows = observedRows(column);
@@ -38,13 +46,14 @@ function strongestDependence(series: Series, fit: Fit | undefined): Dependence {
         ? neighbourCorrelation(column, series.slots)
         : neighbourCorrelation(gather(column, rows), gather(series.slots, rows));
     })
-    .reduce((a, b) => (Math.abs(b.correlation) > Math.abs(a.correlation) ? b : a));
+    .reduce(stronger);
 }
 
 /** Warnings for the assumptions that the data put in doubt. `assumed` gives the method that makes each. */
 export function doubts(assumed: ReadonlyMap<Assumption, string>, series: Series, fit?: Fit): Warning[] {
   if (assumed.size === 0) return [];
-  const { correlation, pairs } = strongestDependence(series, fit);
+  // What a model's resampler takes to be independent is its shocks; what must be stationary is the series.
+  const { correlation, pairs } = strongestDependence(series, fit, assumed.has('independence'));
   const evidence = `the lag-1 autocorrelation is ${correlation.toFixed(2)}`;
   const warnings: Warning[] = [];
 

@@ -18,7 +18,12 @@ function residualsOf(series: Series, fit: Fit | undefined): Diagnostics['residua
     }));
   }
   const regression = fit?.residuals?.() ?? fit?.regression?.();
-  if (!regression) return [];
+  if (!regression) {
+    if (!fit?.shockModel) return [];
+    const { columns: explained, rows, shocks } = fit.shockModel();
+    const at = Array.from(rows, (row) => slots[row]);
+    return explained.map((column, j) => ({ name: names[column], slots: at, values: Array.from(shocks[j]) }));
+  }
   const { column, rows, residuals } = regression;
   return [
     { name: names[column], slots: Array.from(rows, (row) => slots[row]), values: Array.from(residuals) },

@@ -1,4 +1,4 @@
-export const HAC_KERNELS = ['quadratic-spectral', 'bartlett', 'parzen'] as const;
+export const HAC_KERNELS = ['quadratic-spectral', 'bartlett', 'parzen', 'tukey-hanning'] as const;
 export type HacKernel = (typeof HAC_KERNELS)[number];
 
 interface Kernel {
@@ -24,6 +24,14 @@ export const KERNELS: Readonly<Record<HacKernel, Kernel>> = {
   bartlett: { weight: (x) => Math.max(0, 1 - x), support: 1, c: 1.1447, q: 1, pilotPower: 2 / 9 },
   parzen: { weight: parzen, support: 1, c: 2.6614, q: 2, pilotPower: 4 / 25 },
   'quadratic-spectral': { weight: quadraticSpectral, support: Infinity, c: 1.3221, q: 2, pilotPower: 2 / 25 },
+  // The one kernel here whose estimate can be negative.
+  'tukey-hanning': {
+    weight: (x) => (x < 1 ? (1 + Math.cos(Math.PI * x)) / 2 : 0),
+    support: 1,
+    c: 1.7462,
+    q: 2,
+    pilotPower: 4 / 25,
+  },
 };
 
 /** The weight of the lag that is x bandwidths long (Andrews 1991). */

@@ -1,4 +1,6 @@
 export * from './cholesky.js';
+export * from './eigenvalues.js';
+export * from './growing-qr.js';
 export * from './least-squares.js';
 export * from './orthonormal.js';
 export * from './dense.js';

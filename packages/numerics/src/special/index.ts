@@ -40,3 +40,8 @@ export function studentQuantile(p: number, degrees: number): number {
 // The types are spelt out, since these libraries are bundled and their own are not installed with the package.
 export const besselJ1: (x: number) => number = besselj1;
 export const logGamma: (x: number) => number = gammaln;
+
+/** P(X > x) for an F variable, with full relative accuracy in the tail. */
+export function fTail(x: number, numerator: number, denominator: number): number {
+  return x <= 0 ? 1 : betainc(denominator / (denominator + numerator * x), denominator / 2, numerator / 2);
+}

@@ -33,6 +33,8 @@ export interface LinearModel {
   /** The columns of X, one for each output. A constant comes first. */
   readonly regressors: readonly Float64Array[];
   readonly intercept: boolean;
+  /** Whether X holds a lag of y. */
+  readonly laggedResponse: boolean;
 }
 
 export interface ModelCapabilities {
