@@ -12,7 +12,9 @@ export const CATALOGUE: Readonly<Record<string, Readonly<Record<string, string>>
   },
   '@lagkit/subset-ar': {
     estimator:
-      'subset-search subset-burg subset-vieira-morf subset-nuttall-strand subset-yule-walker subset-least-squares subset-mle',
+      'subset-search subset-burg subset-vieira-morf subset-nuttall-strand subset-yule-walker subset-least-squares subset-mle one-lag',
+    interval: 'subset-wald one-lag-saddlepoint-interval',
+    test: 'subset-wald one-lag-saddlepoint',
   },
   '@lagkit/gel': {
     estimator: 'gel m-estimator',
