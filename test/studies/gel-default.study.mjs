@@ -1,8 +1,8 @@
-// The variants and bandwidths of the fast moving-average bootstrap, on designs other than the paper's.
+// The variants and bandwidths of the fast moving-average bootstrap.
 import { coverageStudy, simulateArma } from '@lagkit/testkit';
 import { createKit } from 'lagkit';
 import { atLeast, near, record } from './cells.mjs';
-import { exponential, IV_ROLES, jointCoverage, simulateIv } from './designs/moments.mjs';
+import { exponential, IV_ROLES, jointCoverage, simulateAcd, simulateIv } from './designs/moments.mjs';
 
 const kit = createKit({ workers: 1 });
 
@@ -23,29 +23,25 @@ for (const [name, request, over, under] of TAILS) {
   near(`mean of 100 exponentials, ${name}: truth below`, below, under, 0.01);
 }
 
-const meanOfAr = (phi) => ({
-  simulate: (random) => simulateArma(random, { n: 200, ar: [phi] }),
-  beta0: [0],
-  roles: '',
-});
+const meanOfAr = (phi) => ({ simulate: (random) => simulateArma(random, { n: 200, ar: [phi] }), beta0: [0], options: [] });
 const DESIGNS = {
+  'mean, independent': meanOfAr(0),
   'mean, AR 0.5': meanOfAr(0.5),
   'mean, AR 0.8': meanOfAr(0.8),
-  'IV, AR 0.5': { simulate: (random) => simulateIv(random, 200), beta0: [1, 2], roles: IV_ROLES },
+  'IV, AR 0.5': { simulate: (random) => simulateIv(random, 200), beta0: [1, 2], options: [IV_ROLES] },
+  ACD: {
+    simulate: (random) => simulateAcd(random, 250, [1, 0.25, 0.25]),
+    beta0: [0.25, 0.25],
+    options: ['model=acd(omega=1, maxPersistence=0.98)'],
+  },
 };
-for (const [name, { roles, ...design }] of Object.entries(DESIGNS)) {
-  for (const bandwidth of [undefined, 'andrews']) {
-    const estimator = `gel(${[roles, bandwidth && `bandwidth=${bandwidth}`].filter(Boolean).join(', ')})`;
-    const { coverage, warned } = await jointCoverage({
-      ...design,
-      runs: 1000,
-      estimator,
-      methods: ['default', 'paper', 'LR'],
-    });
-    const cell = `${name}, ${bandwidth ?? 'usual'} bandwidth`;
-    atLeast(`${cell}: default at 0.95`, coverage.default[1], Number((coverage.paper[1] - 0.005).toFixed(3)));
-    record(`${cell}: paper at 0.95`, coverage.paper[1]);
-    record(`${cell}: LR at 0.95`, coverage.LR[1]);
-    record(`${cell}: warned`, warned);
-  }
+for (const [name, { options, ...design }] of Object.entries(DESIGNS)) {
+  const study = async (more, methods) =>
+    (await jointCoverage({ ...design, runs: 1000, estimator: `gel(${[...options, ...more]})`, methods })).coverage;
+  const usual = await study([], ['default', 'paper', 'LR']);
+  atLeast(`${name}: the default at 0.95`, usual.default[1], 0.92);
+  record(`${name}: paper at 0.95`, usual.paper[1]);
+  record(`${name}: LR at 0.95`, usual.LR[1]);
+  if (name.includes('AR'))
+    record(`${name}: cube-root bandwidth at 0.95`, (await study(['bandwidth=cube-root'], ['default'])).default[1]);
 }

@@ -218,9 +218,10 @@ describe('awkward sets', () => {
     expect(codesOf(result)).toContain('ESTIMATE_AT_BOUNDARY');
   });
 
-  test('strong dependence is warned of, and the plug-in widens the bandwidth', async () => {
+  test('strong dependence widens the default bandwidth, and a narrow one is warned of', async () => {
     const persistent = noise([0.7]);
-    expect(codesOf(await fit({}, persistent))).toContain('STRONG_AUTOCORRELATION');
+    expect(codesOf(await fit({}, persistent))).toEqual([]);
+    expect(codesOf(await fit({ bandwidth: 'cube-root' }, persistent))).toContain('STRONG_AUTOCORRELATION');
     expect(codesOf(await fit({ kernel: 'none' }, persistent))).toContain('DEPENDENT_DATA');
     expect(codesOf(await fit({ bandwidth: 'andrews' }, persistent))).toEqual([]);
   });

@@ -39,8 +39,10 @@ function smoothingOf(
   estimate: Float64Array,
   rows: number,
 ): Smoothing {
-  if (!conditions.smoothing)
-    return settleSmoothing(context, rows, (kernel) => plugInBandwidth(conditions.moments(estimate), kernel));
+  if (!conditions.smoothing) {
+    const g = conditions.moments(estimate);
+    return settleSmoothing(context, { rows, count: g.length }, (kernel) => plugInBandwidth(g, kernel));
+  }
   const given = (['kernel', 'bandwidth', 'discrete'] as const).find(
     (name) => context.options[name] !== undefined,
   );

@@ -59,16 +59,14 @@ export const LEVELS = [0.99, 0.95, 0.9, 0.75];
 export async function jointCoverage({ runs, simulate, estimator, beta0, methods }) {
   const random = randomStreams('moments');
   const coverage = Object.fromEntries(methods.map((method) => [method, LEVELS.map(() => 0)]));
-  const shares = { failed: 0, onBound: 0, warned: 0 };
+  const shares = { failed: 0, onBound: 0 };
   for (let seed = 0; seed < runs; seed++) {
     random.seek(seed);
     const data = simulate(random);
     const fit = await kit.fit(data, { estimator: shared({ estimator }) }).catch((error) => {
       if (!isLagkitError(error) || error.name !== 'InputError') throw error;
     });
-    const warns = (code) => fit?.warnings.some((warning) => warning.code === code);
-    if (warns('ESTIMATE_AT_BOUNDARY')) shares.onBound += 1 / runs;
-    if (warns('STRONG_AUTOCORRELATION')) shares.warned += 1 / runs;
+    if (fit?.warnings.some(({ code }) => code === 'ESTIMATE_AT_BOUNDARY')) shares.onBound += 1 / runs;
     if (!fit) shares.failed += 1 / runs;
     for (const method of fit ? methods : []) {
       const { test, resampler } = METHODS[method];

@@ -79,7 +79,7 @@ function momentEstimator(context: ProblemContext, problem: Problem, type?: GelTy
   const { model, names, start, rows, count, cases, conditionsOn } = problem;
   const onData = conditionsOn(series);
   const pilot = firstStep(onData, rows, start);
-  const smoothing = settleSmoothing(context, rows, (kernel) =>
+  const smoothing = settleSmoothing(context, problem, (kernel) =>
     plugInBandwidth(onData.moments(pilot.point), kernel),
   );
   let smoother = smootherOf(smoothing, rows);

@@ -38,12 +38,12 @@ export const smoothingOptions = {
   ]),
   bandwidth: option
     .number(
-      'In observations, below half the length T. By default 0.5 T^(1/3); andrews fits it to the dependence.',
+      'In observations, below half the length T. cube-root is 0.5 T^(1/3), and andrews fits the dependence. By default the wider, as far as the length allows.',
       {
         min: 0.5,
       },
     )
-    .or(option.choice('', ['andrews'])),
+    .or(option.choice('', ['cube-root', 'andrews'])),
   discrete: option.boolean("Takes the kernel's constants from sums of its weights, and not from integrals."),
 };
 
@@ -55,14 +55,17 @@ const TOO_NARROW = 1.5;
 /** Independent rows seldom give a plug-in bandwidth above this. */
 const PLUG_IN_OF_NOISE = 3;
 
-/** Checks and settles the smoothing of `rows` moments. `plugIn` gives the bandwidth that suits their dependence. */
+/** The default keeps this many bandwidths in the series for each entry of the long-run variance. */
+const BANDWIDTHS_AN_ENTRY = 10;
+
+/** Checks and settles the smoothing of `count` moments in `rows` rows. `plugIn` gives the bandwidth that suits their dependence. */
 export function settleSmoothing(
   {
     options,
     settle,
     warn,
   }: Pick<Context<OptionValues<typeof smoothingOptions>>, 'options' | 'settle' | 'warn'>,
-  rows: number,
+  { rows, count }: { readonly rows: number; readonly count: number },
   plugIn: (kernel: Smoothing['kernel']) => number,
 ): Smoothing {
   const { kernel = 'qs', bandwidth: given, discrete } = options;
@@ -84,7 +87,10 @@ export function settleSmoothing(
   }
 
   const needsHalf = kernel === 'truncated' && !discrete;
-  const ruled = given === 'andrews' ? Math.min(suited, rows / 4) : 0.5 * Math.cbrt(rows);
+  const affordable = rows / ((BANDWIDTHS_AN_ENTRY * count * (count + 1)) / 2);
+  const cubeRoot = Math.max(1, 0.5 * Math.cbrt(rows));
+  const rules = { 'cube-root': cubeRoot, andrews: Math.min(suited, rows / 4) };
+  const ruled = typeof given === 'string' ? rules[given] : Math.max(cubeRoot, Math.min(suited, affordable));
   const bandwidth = typeof given === 'number' ? given : needsHalf ? Math.floor(ruled) + 0.5 : ruled;
   if (bandwidth >= rows / 2)
     throw badSmoothing(
@@ -106,7 +112,7 @@ export function settleSmoothing(
   if (suited > TOO_NARROW * bandwidth) {
     warn(
       'STRONG_AUTOCORRELATION',
-      `The autocorrelation of the moments calls for a bandwidth near ${suited.toPrecision(2)}, and with ${bandwidth.toPrecision(2)} the result is probably too confident. ${suited > rows / 4 ? 'The series is too short for that: difference it, or model its dynamics.' : 'Set bandwidth=andrews.'}`,
+      `The autocorrelation of the moments calls for a bandwidth near ${suited.toPrecision(2)}, and with ${bandwidth.toPrecision(2)} the result is probably too confident. ${suited > affordable ? 'The series is short for that: difference it, or model more of its dynamics.' : 'Leave the bandwidth to its default.'}`,
     );
   }
   settle({ kernel, bandwidth });
