@@ -23,7 +23,11 @@ for (const [name, request, over, under] of TAILS) {
   near(`mean of 100 exponentials, ${name}: truth below`, below, under, 0.01);
 }
 
-const meanOfAr = (phi) => ({ simulate: (random) => simulateArma(random, { n: 200, ar: [phi] }), beta0: [0], options: [] });
+const meanOfAr = (phi) => ({
+  simulate: (random) => simulateArma(random, { n: 200, ar: [phi] }),
+  beta0: [0],
+  options: [],
+});
 const DESIGNS = {
   'mean, independent': meanOfAr(0),
   'mean, AR 0.5': meanOfAr(0.5),
@@ -37,11 +41,15 @@ const DESIGNS = {
 };
 for (const [name, { options, ...design }] of Object.entries(DESIGNS)) {
   const study = async (more, methods) =>
-    (await jointCoverage({ ...design, runs: 1000, estimator: `gel(${[...options, ...more]})`, methods })).coverage;
+    (await jointCoverage({ ...design, runs: 1000, estimator: `gel(${[...options, ...more]})`, methods }))
+      .coverage;
   const usual = await study([], ['default', 'paper', 'LR']);
   atLeast(`${name}: the default at 0.95`, usual.default[1], 0.92);
   record(`${name}: paper at 0.95`, usual.paper[1]);
   record(`${name}: LR at 0.95`, usual.LR[1]);
   if (name.includes('AR'))
-    record(`${name}: cube-root bandwidth at 0.95`, (await study(['bandwidth=cube-root'], ['default'])).default[1]);
+    record(
+      `${name}: cube-root bandwidth at 0.95`,
+      (await study(['bandwidth=cube-root'], ['default'])).default[1],
+    );
 }
