@@ -14,6 +14,8 @@ const COPIES = {
   'data/subset-ar-seatbelts.csv': 'seatbelts',
   'data/subset-ar-indefinite.csv': 'indefinite',
   'data/sieve-lake-huron.csv': 'lake-huron',
+  'data/tsm-air-passengers.csv': 'air-passengers',
+  'data/tsm-lake-huron.csv': 'lake-huron',
   'data/sieve-lh.csv': 'lh',
   'data/fourier-bootstrap-lake-huron.csv': 'lake-huron',
   'data/fourier-bootstrap-seatbelts.csv': 'road-casualties',

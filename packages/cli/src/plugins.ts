@@ -1,9 +1,11 @@
+import arima from '@lagkit/arima';
 import blockBootstrap from '@lagkit/block-bootstrap';
 import type { Plugin } from '@lagkit/core';
 import diagnostics from '@lagkit/diagnostics';
 import fourierBootstrap from '@lagkit/fourier-bootstrap';
 import gel from '@lagkit/gel';
 import intervals from '@lagkit/intervals';
+import longMemory from '@lagkit/long-memory';
 import movingAverageBootstrap from '@lagkit/moving-average-bootstrap';
 import regression from '@lagkit/regression';
 import sieve from '@lagkit/sieve';
@@ -26,4 +28,6 @@ export const builtInPlugins: readonly Plugin[] = [
   movingAverageBootstrap,
   regression,
   diagnostics,
+  arima,
+  longMemory,
 ];
