@@ -1,0 +1,4 @@
+export * from './gamma.js';
+export * from './ged.js';
+export * from './law.js';
+export * from './student.js';
