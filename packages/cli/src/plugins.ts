@@ -7,11 +7,13 @@ import gel from '@lagkit/gel';
 import intervals from '@lagkit/intervals';
 import longMemory from '@lagkit/long-memory';
 import movingAverageBootstrap from '@lagkit/moving-average-bootstrap';
+import regimes from '@lagkit/regimes';
 import regression from '@lagkit/regression';
 import sieve from '@lagkit/sieve';
 import statistics from '@lagkit/statistics';
 import subsetAr from '@lagkit/subset-ar';
 import trend from '@lagkit/trend';
+import volatility from '@lagkit/volatility';
 import wildBootstrap from '@lagkit/wild-bootstrap';
 
 /** Every plugin that ships with lagkit. */
@@ -30,4 +32,6 @@ export const builtInPlugins: readonly Plugin[] = [
   diagnostics,
   arima,
   longMemory,
+  volatility,
+  regimes,
 ];

@@ -1,7 +1,13 @@
 import { expect, test } from '@jest/globals';
 import { mean, randomStreams } from '@lagkit/numerics';
 import * as ml from '@lagkit/numerics/likelihood';
-import { gedShocks, halfMoment, normalShocks, skewStudentShocks, studentShocks } from '@lagkit/numerics/shock-laws';
+import {
+  gedShocks,
+  halfMoment,
+  normalShocks,
+  skewStudentShocks,
+  studentShocks,
+} from '@lagkit/numerics/shock-laws';
 import { A, B, expectClose, readReference } from '../../../test/support';
 
 /** Independent normal values, with theta = (mean, variance). */
@@ -34,7 +40,11 @@ test.each([normalProblem, withGradient])('the normal likelihood has its closed f
   const covariance = (kind) => ml.likelihoodCovariance(problem, fit, kind).map((entry) => n * entry);
   expectClose(covariance('hessian'), [v, 0, 0, 2 * v * v], { rel: 1e-4, abs: 1e-4 });
   expectClose(covariance('robust'), [v, third, third, fourth - v * v], { rel: 1e-4 });
-  expectClose(ml.likelihoodScores(problem, fit)[0], A.map((x) => (x - 52 / 12) / v), { abs: 1e-6 });
+  expectClose(
+    ml.likelihoodScores(problem, fit)[0],
+    A.map((x) => (x - 52 / 12) / v),
+    { abs: 1e-6 },
+  );
   expectClose(ml.refitLikelihood(problemOf(B), fit).theta, [56 / 12, moment(B, 2)], { rel: 1e-3 });
 });
 
@@ -42,12 +52,21 @@ test('a maximum on a bound is reached and flagged, and a refit can leave it', ()
   const problem = normalProblem(A, ml.atLeast(4.5));
   const fit = ml.maximiseLikelihood(problem, [[7, 1]]);
   expectClose(fit, { theta: [4.5, moment(A, 2) + 1 / 36], converged: true, onBound: [0] }, { rel: 1e-7 });
-  expect(Array.from(ml.likelihoodCovariance(problem, fit, 'hessian'), Number.isNaN)).toEqual([true, true, true, false]);
+  expect(Array.from(ml.likelihoodCovariance(problem, fit, 'hessian'), Number.isNaN)).toEqual([
+    true,
+    true,
+    true,
+    false,
+  ]);
   expectClose(ml.refitLikelihood(normalProblem(B, ml.atLeast(4.5)), fit).theta[0], 56 / 12, { rel: 1e-3 });
 });
 
 test('no maximum, or no curvature, is reported', () => {
-  const problemOf = (logLikelihood) => ({ domains: [ml.anyReal, ml.anyReal], observations: 1, logLikelihood });
+  const problemOf = (logLikelihood) => ({
+    domains: [ml.anyReal, ml.anyReal],
+    observations: 1,
+    logLikelihood,
+  });
   const search = (f) => ml.maximiseLikelihood(problemOf(f), [[0, 0]]);
   expect(search(([a, b]) => a - b * b).converged).toBe(false);
   expect(search(([a, b]) => (a < 1 ? 5 * a - b * b : NaN)).converged).toBe(false);
@@ -69,7 +88,9 @@ test('domains invert, and know their edges', () => {
 });
 
 const LAWS = { t: studentShocks, 'skew-t': skewStudentShocks, ged: gedShocks };
-const lawCases = readReference('time-series-models').cases.filter(({ method }) => method === 'innovation-law');
+const lawCases = readReference('time-series-models').cases.filter(
+  ({ method }) => method === 'innovation-law',
+);
 
 test.each(lawCases)('$id', ({ options: { law: name, params, z, p }, expected, tolerance }) => {
   const law = LAWS[name](...params);

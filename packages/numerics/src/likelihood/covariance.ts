@@ -12,7 +12,13 @@ export type CovarianceKind = 'robust' | 'hessian' | 'opg';
 type Estimate = Pick<LikelihoodMaximum, 'theta' | 'onBound'>;
 
 /** A step in parameter i of about `size` standard errors, the others held fixed, that stays where there is a likelihood. */
-function stepIn(value: (theta: Float64Array) => number, theta: Float64Array, centre: number, i: number, size: number) {
+function stepIn(
+  value: (theta: Float64Array) => number,
+  theta: Float64Array,
+  centre: number,
+  i: number,
+  size: number,
+) {
   let step = 1e-2 * size * Math.max(Math.abs(theta[i]), 0.1);
   let longest = 1;
   for (let attempt = 0; attempt < 8; attempt++) {
@@ -31,7 +37,9 @@ function neighbourhood(problem: LikelihoodProblem, { theta, onBound }: Estimate)
   const centre = surface.value(theta);
   const inside = Array.from(theta.keys()).filter((i) => !onBound.includes(i));
   const m = inside.length;
-  const steps = inside.map((i) => stepIn(surface.value, theta, centre, i, problem.rough?.includes(i) ? 1 : 0.005));
+  const steps = inside.map((i) =>
+    stepIn(surface.value, theta, centre, i, problem.rough?.includes(i) ? 1 : 0.005),
+  );
   const axes = new Float64Array(theta.length * m);
   inside.forEach((i, j) => (axes[i * m + j] = steps[j]));
   const local = alongAxes(surface, theta, axes, m);
@@ -71,14 +79,17 @@ export function likelihoodCovariance(
   const k = estimate.theta.length;
   const m = inside.length;
   const square = (): Float64Array => new Float64Array(m * m);
-  const outerProducts = (rows = scores()) => multiplyByTranspose(rows, rows, square(), m, problem.observations, m);
+  const outerProducts = (rows = scores()) =>
+    multiplyByTranspose(rows, rows, square(), m, problem.observations, m);
 
   const information = kind === 'opg' ? outerProducts() : curvature();
   // The differences are right to about seven digits, so a smaller pivot cannot be told from zero.
   if (!choleskyInPlace(information, m, 1e-7)) return undefined;
   const inverse = choleskyInverse(information, m, square());
   const scaled =
-    kind === 'robust' ? multiply(multiply(inverse, outerProducts(), square(), m), inverse, square(), m) : inverse;
+    kind === 'robust'
+      ? multiply(multiply(inverse, outerProducts(), square(), m), inverse, square(), m)
+      : inverse;
   if (!scaled.every(Number.isFinite)) return undefined;
 
   const covariance = new Float64Array(k * k).fill(NaN);

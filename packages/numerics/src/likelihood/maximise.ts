@@ -32,7 +32,12 @@ function principalAxes(surface: Surface, point: Float64Array, n: number): Float6
 function quasiNewton(surface: Surface, from: Float64Array, axes: Float64Array, tolerance: number): Position {
   const { value, gradient, place } = alongAxes(surface, from, axes, from.length);
   const maxIterations = 40 + 5 * from.length;
-  const found = bfgs(value, new Float64Array(from.length), { gradient, step: STEP, tolerance, maxIterations });
+  const found = bfgs(value, new Float64Array(from.length), {
+    gradient,
+    step: STEP,
+    tolerance,
+    maxIterations,
+  });
   return { ...found, point: place(Float64Array.from(found.point)), axes };
 }
 

@@ -19,7 +19,8 @@ export function gedShocks(nu: number): ShockLaw {
       return z < 0 ? tail : 1 - tail;
     },
     quantile: (p) => Math.sign(p - 0.5) * lambda * chiSquareQuantile(Math.abs(2 * p - 1), 2 / nu) ** (1 / nu),
-    draw: (random) => (random.uniform() < 0.5 ? -lambda : lambda) * (2 * drawGamma(random, 1 / nu)) ** (1 / nu),
+    draw: (random) =>
+      (random.uniform() < 0.5 ? -lambda : lambda) * (2 * drawGamma(random, 1 / nu)) ** (1 / nu),
     meanAbs: () => Math.exp(logGamma(2 / nu) - logGamma(1 / nu) + logRatio),
     tailIndex: Infinity,
   };
