@@ -6,6 +6,7 @@ import fourierBootstrap from '@lagkit/fourier-bootstrap';
 import gel from '@lagkit/gel';
 import intervals from '@lagkit/intervals';
 import longMemory from '@lagkit/long-memory';
+import mOutOfN from '@lagkit/m-out-of-n';
 import movingAverageBootstrap from '@lagkit/moving-average-bootstrap';
 import regimes from '@lagkit/regimes';
 import regression from '@lagkit/regression';
@@ -34,4 +35,5 @@ export const builtInPlugins: readonly Plugin[] = [
   longMemory,
   volatility,
   regimes,
+  mOutOfN,
 ];
