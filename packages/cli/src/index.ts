@@ -15,6 +15,8 @@ export * from '@lagkit/statistics';
 export * from '@lagkit/subset-ar';
 export * from '@lagkit/trend';
 export * from '@lagkit/volatility';
+export * from '@lagkit/unit-root';
+export * from '@lagkit/var';
 export * from '@lagkit/wild-bootstrap';
 export { builtInPlugins } from './plugins.js';
 export { createKit, type KitOptions } from './kit.js';

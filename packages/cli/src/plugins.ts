@@ -15,6 +15,8 @@ import statistics from '@lagkit/statistics';
 import subsetAr from '@lagkit/subset-ar';
 import trend from '@lagkit/trend';
 import volatility from '@lagkit/volatility';
+import unitRoot from '@lagkit/unit-root';
+import vectorAutoregression from '@lagkit/var';
 import wildBootstrap from '@lagkit/wild-bootstrap';
 
 /** Every plugin that ships with lagkit. */
@@ -36,4 +38,6 @@ export const builtInPlugins: readonly Plugin[] = [
   volatility,
   regimes,
   mOutOfN,
+  unitRoot,
+  vectorAutoregression,
 ];
