@@ -7,6 +7,7 @@ export * from '@lagkit/gel';
 export * from '@lagkit/intervals';
 export * from '@lagkit/long-memory';
 export * from '@lagkit/m-out-of-n';
+export * from '@lagkit/iterated-bootstrap';
 export * from '@lagkit/moving-average-bootstrap';
 export * from '@lagkit/regimes';
 export * from '@lagkit/regression';

@@ -7,6 +7,7 @@ import gel from '@lagkit/gel';
 import intervals from '@lagkit/intervals';
 import longMemory from '@lagkit/long-memory';
 import mOutOfN from '@lagkit/m-out-of-n';
+import iteratedBootstrap from '@lagkit/iterated-bootstrap';
 import movingAverageBootstrap from '@lagkit/moving-average-bootstrap';
 import regimes from '@lagkit/regimes';
 import regression from '@lagkit/regression';
@@ -40,4 +41,5 @@ export const builtInPlugins: readonly Plugin[] = [
   mOutOfN,
   unitRoot,
   vectorAutoregression,
+  iteratedBootstrap,
 ];
