@@ -1,5 +1,6 @@
 export * from '@lagkit/arima';
 export * from '@lagkit/block-bootstrap';
+export * from '@lagkit/conditional-bootstrap';
 export * from '@lagkit/core';
 export * from '@lagkit/diagnostics';
 export * from '@lagkit/fourier-bootstrap';
@@ -9,6 +10,7 @@ export * from '@lagkit/long-memory';
 export * from '@lagkit/m-out-of-n';
 export * from '@lagkit/iterated-bootstrap';
 export * from '@lagkit/moving-average-bootstrap';
+export * from '@lagkit/non-iid';
 export * from '@lagkit/regimes';
 export * from '@lagkit/regression';
 export * from '@lagkit/sieve';

@@ -1,5 +1,6 @@
 import arima from '@lagkit/arima';
 import blockBootstrap from '@lagkit/block-bootstrap';
+import conditionalBootstrap from '@lagkit/conditional-bootstrap';
 import type { Plugin } from '@lagkit/core';
 import diagnostics from '@lagkit/diagnostics';
 import fourierBootstrap from '@lagkit/fourier-bootstrap';
@@ -9,6 +10,7 @@ import longMemory from '@lagkit/long-memory';
 import mOutOfN from '@lagkit/m-out-of-n';
 import iteratedBootstrap from '@lagkit/iterated-bootstrap';
 import movingAverageBootstrap from '@lagkit/moving-average-bootstrap';
+import nonIid from '@lagkit/non-iid';
 import regimes from '@lagkit/regimes';
 import regression from '@lagkit/regression';
 import sieve from '@lagkit/sieve';
@@ -42,4 +44,6 @@ export const builtInPlugins: readonly Plugin[] = [
   unitRoot,
   vectorAutoregression,
   iteratedBootstrap,
+  conditionalBootstrap,
+  nonIid,
 ];
