@@ -1,3 +1,4 @@
+import analyticWild from '@lagkit/analytic-wild';
 import arima from '@lagkit/arima';
 import blockBootstrap from '@lagkit/block-bootstrap';
 import conditionalBootstrap from '@lagkit/conditional-bootstrap';
@@ -5,12 +6,14 @@ import type { Plugin } from '@lagkit/core';
 import diagnostics from '@lagkit/diagnostics';
 import fourierBootstrap from '@lagkit/fourier-bootstrap';
 import gel from '@lagkit/gel';
+import glm from '@lagkit/glm';
 import intervals from '@lagkit/intervals';
 import longMemory from '@lagkit/long-memory';
 import mOutOfN from '@lagkit/m-out-of-n';
 import iteratedBootstrap from '@lagkit/iterated-bootstrap';
 import movingAverageBootstrap from '@lagkit/moving-average-bootstrap';
 import nonIid from '@lagkit/non-iid';
+import penalised from '@lagkit/penalised';
 import regimes from '@lagkit/regimes';
 import regression from '@lagkit/regression';
 import sieve from '@lagkit/sieve';
@@ -46,4 +49,7 @@ export const builtInPlugins: readonly Plugin[] = [
   iteratedBootstrap,
   conditionalBootstrap,
   nonIid,
+  analyticWild,
+  penalised,
+  glm,
 ];
