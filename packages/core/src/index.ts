@@ -40,6 +40,7 @@ export * from './contracts/capabilities/forecast.js';
 export * from './contracts/capabilities/influence.js';
 export * from './contracts/capabilities/model.js';
 export * from './contracts/capabilities/moments.js';
+export * from './contracts/capabilities/shocks.js';
 export * from './contracts/long-run.js';
 export * from './contracts/null-law.js';
 export * from './contracts/restrictions.js';

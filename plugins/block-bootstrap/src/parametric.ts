@@ -1,4 +1,4 @@
-import { capability, Resampler } from '@lagkit/core';
+import { capability, futuresFromLaw, Resampler } from '@lagkit/core';
 
 export const parametric = Resampler.define({
   id: 'parametric',
@@ -7,5 +7,9 @@ export const parametric = Resampler.define({
   // The model says what data it can take.
   accepts: { gaps: true, irregular: true },
   needs: { estimator: ['simulate'] },
-  prepare: ({ fit }) => ({ draw: capability(fit, 'simulate') }),
+  offers: ['futures'],
+  prepare: ({ fit }) => ({
+    draw: capability(fit, 'simulate'),
+    futures: (outlook) => futuresFromLaw(fit, outlook),
+  }),
 });

@@ -1,21 +1,22 @@
-import { capability, Resampler, shockResampler, type ShockModel, type ShockScheme } from '@lagkit/core';
-import { dot, gather, mean } from '@lagkit/numerics';
+import {
+  capability,
+  futuresFromResiduals,
+  poolShocks,
+  Resampler,
+  shockResampler,
+  type ShockModel,
+  type ShockScheme,
+} from '@lagkit/core';
+import { gather } from '@lagkit/numerics';
 
 /** Draws whole rows of the shocks, centred, and scaled to the variance that the model gives them. */
-function withReplacement({ shocks, rows, coefficients, standardised }: ShockModel): ShockScheme {
+function withReplacement(model: ShockModel): ShockScheme {
+  const { shocks, rows } = model;
   const n = rows.length;
   const pools = shocks.map(() => new Float64Array(n));
   const drawn = new Int32Array(n);
   return {
-    update() {
-      for (let j = 0; j < pools.length; j++) {
-        const pool = pools[j];
-        const centre = mean(shocks[j]);
-        for (let t = 0; t < n; t++) pool[t] = shocks[j][t] - centre;
-        const scale = Math.sqrt(n / (standardised ? dot(pool, pool) : n - coefficients));
-        for (let t = 0; t < n; t++) pool[t] *= scale;
-      }
-    },
+    update: () => poolShocks(model, pools),
     draw(random, out) {
       random.fillIndex(drawn, n);
       for (let j = 0; j < pools.length; j++) gather(pools[j], drawn, out[j]);
@@ -32,6 +33,9 @@ export const iidResidual = Resampler.define({
   accepts: { gaps: true, irregular: true },
   assumes: ['independence'],
   needs: { estimator: ['shockModel'] },
-  offers: ['redraw'],
-  prepare: ({ fit }) => shockResampler(capability(fit, 'shockModel'), withReplacement),
+  offers: ['redraw', 'futures'],
+  prepare: ({ fit }) => ({
+    ...shockResampler(capability(fit, 'shockModel'), withReplacement),
+    futures: (outlook) => futuresFromResiduals(fit, outlook),
+  }),
 });

@@ -4,9 +4,19 @@ import { SieveFitter, YULE_WALKER } from './fit/fit-sieve.js';
 import { sieveBootstrapT, sieveHybrid } from './prediction/bootstrap.js';
 import { boxJenkins } from './prediction/box-jenkins.js';
 import { boxJenkinsKnownModel } from './prediction/known-model.js';
+import { forecastSimulated } from './prediction/simulated.js';
 import { fitBehind, sieve } from './resampler/sieve.js';
 
-export { arSieveFit, boxJenkins, boxJenkinsKnownModel, sieve, sieveBootstrapT, SieveFitter, sieveHybrid };
+export {
+  arSieveFit,
+  boxJenkins,
+  boxJenkinsKnownModel,
+  forecastSimulated,
+  sieve,
+  sieveBootstrapT,
+  SieveFitter,
+  sieveHybrid,
+};
 
 const isSingle = ({ columns }: Series): boolean => columns.length === 1;
 const isShort = ({ length, columns }: Series): boolean => length * columns.length <= 2000;
@@ -26,7 +36,15 @@ const unlessNamed = (
 export default definePlugin({
   name: '@lagkit/sieve',
   url: import.meta.url,
-  methods: [arSieveFit, boxJenkinsKnownModel, sieve, boxJenkins, sieveHybrid, sieveBootstrapT],
+  methods: [
+    arSieveFit,
+    boxJenkinsKnownModel,
+    sieve,
+    boxJenkins,
+    sieveHybrid,
+    sieveBootstrapT,
+    forecastSimulated,
+  ],
   defaults: [
     {
       verb: 'forecast',

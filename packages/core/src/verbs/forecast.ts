@@ -1,7 +1,7 @@
-import type { Prediction } from '../contracts/capabilities/forecast.js';
+import type { ErrorLimits, Prediction } from '../contracts/capabilities/forecast.js';
 import { capability } from '../contracts/capability.js';
 import type { Fit } from '../contracts/estimator.js';
-import { IntervalMethod, type Limits } from '../contracts/interval.js';
+import { IntervalMethod } from '../contracts/interval.js';
 import { Resampler } from '../contracts/resampler.js';
 import type { Series } from '../data/series.js';
 import { timeAt } from '../data/time.js';
@@ -45,7 +45,7 @@ export const forecast: Verb = {
     const interval = pipeline.interval as MethodSpec;
     const restoration = restorationOf([pipeline.transform ?? []].flat());
     const fit = scope.fit(pipeline.estimator as MethodSpec, series);
-    const { path, prediction } = predict(pipeline, series, fit, restoration.differences);
+    const { path, prediction, explained } = predict(pipeline, series, fit, restoration.differences);
     const input = { series, fit, prediction };
     const resampler = pipeline.resampler && scope.prepare(Resampler, pipeline.resampler, input);
     const driver = scope.prepare(IntervalMethod, interval, { ...input, resampler });
@@ -65,9 +65,9 @@ export const forecast: Verb = {
       driver,
       async finish(run, original) {
         const { limits, details } = await driver.infer(run);
-        const forecasts = restoration.undifference(original, path);
+        const forecasts = restoration.undifference(explained(original), path);
         const estimates = Array.from(forecasts, (value, i) => ({
-          ...placeOf(original, i),
+          ...placeOf(explained(original), i),
           ...around(value, prediction.sd[i], limits[i], restoration),
         }));
         requireSound(estimates, interval.id);
@@ -79,25 +79,39 @@ export const forecast: Verb = {
 
 /** The model's forecasts from the data, on its own scale, and what interval methods are told of them. */
 function predict(
-  { estimator, horizon = 1 }: Pipeline,
+  { estimator, transform = [], horizon = 1 }: Pipeline,
   series: Series,
   fit: Fit,
   differences: number,
-): { path: Float64Array; prediction: Prediction } {
-  const d = series.columns.length;
+): { path: Float64Array; prediction: Prediction; explained(data: Series): Series } {
+  const forecaster = capability(fit, 'forecaster')({ horizon, differences });
+  const kept = forecaster.columns ?? series.names.map((_, j) => j);
+  const explained = (data: Series): Series => ({
+    ...data,
+    names: kept.map((j) => data.names[j]),
+    columns: kept.map((j) => data.columns[j]),
+  });
+  const d = kept.length;
+  if (d < series.columns.length && transform.length > 0) {
+    throw new InputError({
+      code: 'INAPPLICABLE_OPTION',
+      message: `${estimator?.id} takes some columns as given, and a transform would not reach their future values.`,
+      hint: 'Transform the columns in the data themselves, or pass only the one to forecast.',
+    });
+  }
   const path = new Float64Array(horizon * d);
   const sd = new Float64Array(horizon * d);
-  capability(fit, 'forecaster')({ horizon, differences }).forecast(series, path, sd);
+  forecaster.forecast(series, path, sd);
   const bad = sd.findIndex((value, i) => !(value > 0 && Number.isFinite(value + path[i])));
   if (bad >= 0) {
     throw new InputError({
       code: 'DEGENERATE_FORECAST',
-      message: `${estimator?.id} gives no finite forecast with a positive variance for ${show(series.names[bad % d])}, ${counted(Math.floor(bad / d) + 1, 'step')} ahead.`,
+      message: `${estimator?.id} gives no finite forecast with a positive variance for ${show(series.names[kept[bad % d]])}, ${counted(Math.floor(bad / d) + 1, 'step')} ahead.`,
       hint: 'The model is explosive, fits exactly, or has an indefinite covariance. Try fewer lags, another estimator, or the diff transform.',
     });
   }
   const accumulate = (errors: Float64Array): void => runningSums(errors, d, differences);
-  return { path, prediction: { horizon, differences, sd, accumulate } };
+  return { path, explained, prediction: { horizon, differences, sd, accumulate } };
 }
 
 /** Which column and which future time an entry belongs to. */
@@ -108,13 +122,20 @@ function placeOf({ names, slots, length, time }: Series, entry: number) {
 }
 
 /** A forecast with the limits of its error put around it, on the original scale. */
-function around(value: number, sd: number, errors: Limits | undefined, { curved, toOriginal }: Restoration) {
-  const { lower = NaN, upper = NaN, flags } = errors ?? {};
+function around(
+  value: number,
+  sd: number,
+  errors: ErrorLimits | undefined,
+  { curved, toOriginal }: Restoration,
+) {
+  const { lower = NaN, upper = NaN, flags, mean, median } = errors ?? {};
   return {
     value: toOriginal(value),
     ...(!curved && { se: sd }),
     lower: toOriginal(value + lower),
     upper: toOriginal(value + upper),
+    ...(mean !== undefined && !curved && { mean: value + mean }),
+    ...(median !== undefined && { median: toOriginal(value + median) }),
     ...(flags && { flags }),
   };
 }

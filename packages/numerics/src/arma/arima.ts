@@ -96,7 +96,9 @@ export function conditionalArima(orders: ArimaOrders): LinearProcess {
 export function exactArima(orders: ArimaOrders, hasGaps: boolean): LinearProcess {
   const { ar, ma, delta, transition, loading, set } = statePolynomials(orders);
   const presample = delta.length - 1;
-  const [work, ofAr, gamma] = [ar.length - 1, ar.length + ma.length, ar.length].map((n) => new Float64Array(n));
+  const [work, ofAr, gamma] = [ar.length - 1, ar.length + ma.length, ar.length].map(
+    (n) => new Float64Array(n),
+  );
   const [psi, first, carried] = [ma.length, loading.length, presample].map((n) => new Float64Array(n));
   const gains = hasGaps ? new FullGains(first, ar, transition, loading) : new RankOneGains(first, ar);
   const start = (x: Float64Array, state: Float64Array): void =>

@@ -15,7 +15,12 @@ export interface Gains {
 }
 
 /** For a state that the presample fixes: P is ma ma' throughout. */
-export const fixedGains = (ma: Float64Array): Gains => ({ column: ma, steady: true, reset() {}, advance() {} });
+export const fixedGains = (ma: Float64Array): Gains => ({
+  column: ma,
+  steady: true,
+  reset() {},
+  advance() {},
+});
 
 /**
  * For a stationary start and no gaps. P then falls by w w' / F at each step, for a vector w, so that a step takes O(r)

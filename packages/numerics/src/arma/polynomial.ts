@@ -55,7 +55,11 @@ export function filterAutocovariances(gamma: Float64Array, ma: Float64Array, out
  * The autocovariances of ar(L) x = noise of variance 1, to at least the lag of ar's degree, by Levinson's recursion
  * down and then up. `work` is as long as that degree. False if x is not stationary.
  */
-export function autoregressionAutocovariances(ar: Float64Array, work: Float64Array, out: Float64Array): boolean {
+export function autoregressionAutocovariances(
+  ar: Float64Array,
+  work: Float64Array,
+  out: Float64Array,
+): boolean {
   const p = ar.length - 1;
   for (let i = 0; i < p; i++) work[i] = -ar[i + 1];
   if (!stepDown(work)) return false;

@@ -85,7 +85,8 @@ export class ProcessRegression implements LikelihoodProblem {
     const [residuals] = shocks;
     const variance = (this.variance = dot(residuals, residuals) / n);
     const constant = Math.log(2 * Math.PI * variance);
-    if (terms) for (let t = 0; t < n; t++) terms[t] = -(constant + terms[t] + residuals[t] ** 2 / variance) / 2;
+    if (terms)
+      for (let t = 0; t < n; t++) terms[t] = -(constant + terms[t] + residuals[t] ** 2 / variance) / 2;
     return -(n * (constant + 1) + logDeterminant) / 2;
   };
 

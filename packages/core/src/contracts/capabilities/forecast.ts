@@ -2,6 +2,7 @@ import type { Random } from '@lagkit/numerics';
 import { continueSeries, errorVariances, psiWeights } from '@lagkit/numerics/autoregression';
 import { runningSums } from '../../data/transform.js';
 import { InputError, type Fault } from '../../errors.js';
+import type { Limits } from '../interval.js';
 import type { ResamplerInput } from '../resampler.js';
 import type { Sample } from '../sample.js';
 import type { AutoregressionCapabilities, AutoregressiveModel } from './autoregression.js';
@@ -33,6 +34,10 @@ export interface Forecaster {
   forecast(past: Sample, out: Float64Array, sd: Float64Array): void;
   /** Absent where there is no model of how shocks arise, as in a nonparametric forecaster. */
   readonly simulate?: Continuation;
+  /** Draws shocks for `simulate` from the model's own law, if it has one. */
+  readonly drawShocks?: Futures['drawShocks'];
+  /** The columns that it forecasts, where it takes the others as given. Future values are then of these alone. */
+  readonly columns?: readonly number[];
 }
 
 export interface ForecastEstimatorCapabilities extends ProcessCapabilities {
@@ -49,6 +54,9 @@ export interface Futures {
 export interface ForecastResamplerCapabilities {
   futures(outlook: Outlook): Futures;
 }
+
+/** What a prediction interval gives for one error. The centres of its law are for those that simulate it. */
+export type ErrorLimits = Limits & { readonly mean?: number; readonly median?: number };
 
 /** What a prediction interval knows of the forecasts from the data. */
 export interface Prediction extends Outlook {
