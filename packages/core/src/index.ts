@@ -59,6 +59,7 @@ export * from './contracts/interval.js';
 export * from './contracts/inversion.js';
 export { createSample, Resampler, type ResamplerInput } from './contracts/resampler.js';
 export * from './contracts/sample.js';
+export * from './contracts/subsets.js';
 export { requireAtMostOne } from './methods/check-options.js';
 export {
   defineRole,

@@ -6,7 +6,10 @@ import type { Fit } from './estimator.js';
 import type { Resampler } from './resampler.js';
 
 /** What an interval method adds to one output's row. A limit may be infinite. */
-export type Limits = Omit<Row, 'name' | 'value' | 'slot' | 'time' | 'intervals'>;
+export type Limits = Omit<Row, 'name' | 'value' | 'slot' | 'time' | 'intervals'> & {
+  /** Replaces the estimate, where the method knows more than the estimator did. */
+  readonly value?: number;
+};
 
 export interface Inference {
   /** One for each of the estimator's outputs. */

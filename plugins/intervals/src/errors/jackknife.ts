@@ -1,5 +1,7 @@
 import {
+  caseCount,
   InputError,
+  subsetEstimator,
   type Fit,
   type Replicator,
   type Run,
@@ -8,7 +10,6 @@ import {
   type Task,
 } from '@lagkit/core';
 import { mean, variance } from '@lagkit/numerics';
-import { caseCount, subsetEstimator } from './subsets.js';
 
 /** Which blocks of the n cases are deleted in turn. */
 export interface Deletions {

@@ -1,6 +1,5 @@
-import { InputError, type Fit, type Sample, type Series } from '@lagkit/core';
+import { caseCount, InputError, subsetEstimator, type Fit, type Sample, type Series } from '@lagkit/core';
 import { blockDeleter, everyBlock, jackknifeVariance } from './jackknife.js';
-import { caseCount, subsetEstimator } from './subsets.js';
 
 // Standard errors for an estimator that has no formula, from its values on parts of a sample.
 

@@ -3,6 +3,7 @@ import {
   estimateReplicator,
   InputError,
   standardErrorsFor,
+  undeletable,
   type Combination,
   type Context,
   type Fit,
@@ -12,7 +13,6 @@ import {
   type Series,
 } from '@lagkit/core';
 import { refitsFor } from './refits.js';
-import { undeletable } from './subsets.js';
 
 type StandardErrors = (sample: Sample, out: Float64Array) => void;
 

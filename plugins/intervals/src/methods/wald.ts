@@ -4,6 +4,7 @@ import {
   IntervalMethod,
   option,
   requireAtMostOne,
+  undeletable,
   type Fit,
   type Limits,
   type Sandwich,
@@ -13,7 +14,6 @@ import { hac, HAC_KERNELS, HAC_RULES } from '@lagkit/numerics/hac';
 import { quadraticForm } from '@lagkit/numerics/linalg';
 import { normalQuantile } from '@lagkit/numerics/normal';
 import { jackknifeOfData, jackknifeVariance } from '../errors/jackknife.js';
-import { undeletable } from '../errors/subsets.js';
 import type { IntervalContext } from '../limits/bootstrap-interval.js';
 import { endsOf, limitsOf, sideOption } from '../limits/ends.js';
 import { scaleFor, transformOption } from '../limits/scale.js';

@@ -1,13 +1,10 @@
-import {
-  InputError,
-  profileOf,
-  seriesOf,
-  type Combination,
-  type Fit,
-  type Sample,
-  type Series,
-} from '@lagkit/core';
 import { gather } from '@lagkit/numerics';
+import { profileOf } from '../data/profile.js';
+import { seriesOf, type Series } from '../data/series.js';
+import { InputError } from '../errors.js';
+import type { Combination } from '../methods/method.js';
+import type { Fit } from './estimator.js';
+import type { Sample } from './sample.js';
 
 export const caseCount = (series: Series, fit: Fit): number => fit.cases?.().length ?? series.length;
 
