@@ -25,6 +25,7 @@ export {
   type Table,
   type Values,
 } from './data/series.js';
+export * from './data/design.js';
 export * from './data/terms.js';
 export { profileOf } from './data/profile.js';
 export { instantOf, slotAt, slotsPerYear, timeAt, type TimeAxis, type TimeValue } from './data/time.js';
@@ -41,6 +42,7 @@ export * from './contracts/capabilities/influence.js';
 export * from './contracts/capabilities/model.js';
 export * from './contracts/capabilities/moments.js';
 export * from './contracts/capabilities/shocks.js';
+export * from './contracts/capabilities/working-model.js';
 export * from './contracts/long-run.js';
 export * from './contracts/null-law.js';
 export * from './contracts/restrictions.js';

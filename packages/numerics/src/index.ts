@@ -3,6 +3,7 @@ export * from './fast-double.js';
 export * from './levinson.js';
 export * from './long-run.js';
 export * from './moments.js';
+export * from './multipliers.js';
 export * from './order.js';
 export * from './p-value.js';
 export * from './random.js';

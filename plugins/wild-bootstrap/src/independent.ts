@@ -7,24 +7,8 @@ import {
   type ShockModel,
   type ShockScheme,
 } from '@lagkit/core';
-import { dot } from '@lagkit/numerics';
+import { dot, MULTIPLIER_LAWS } from '@lagkit/numerics';
 import { fittedPlusNoise, residualsOf, wildDeclaration, type DrawNoise } from './wild.js';
-
-/** The law on two points with mean 0 and variance 1 whose upper point is `high`. */
-function twoPoint(high: number): DrawNoise {
-  const chance = 1 / (1 + high * high);
-  return (random, out) => {
-    random.fillUniform(out);
-    for (let i = 0; i < out.length; i++) out[i] = out[i] < chance ? high : -1 / high;
-  };
-}
-
-/** Rademacher's signs keep the fourth moment of each residual, and Mammen's golden ratio keeps the third. */
-const LAWS = {
-  rademacher: twoPoint(1),
-  mammen: twoPoint((1 + Math.sqrt(5)) / 2),
-  normal: (random, out) => random.fillNormal(out),
-} satisfies Record<string, DrawNoise>;
 
 /** Each row of a model's shocks times one multiplier. */
 function multiplied({ shocks, rows }: ShockModel, law: DrawNoise): ShockScheme {
@@ -68,7 +52,7 @@ export const wild = Resampler.define({
       : undefined;
   },
   prepare({ options, series, fit }) {
-    const law = LAWS[options.multipliers];
+    const law = MULTIPLIER_LAWS[options.multipliers];
     // A model rebuilds the series, so that each replicate has lags of its own.
     const throughModel = fit.shockModel && shockResampler(fit.shockModel, (model) => multiplied(model, law));
     const base = once(() => residualsOf({ series, fit }));

@@ -7,6 +7,7 @@ import type { InfluenceEstimatorCapabilities } from './capabilities/influence.js
 import type { ModelCapabilities } from './capabilities/model.js';
 import type { MomentEstimatorCapabilities } from './capabilities/moments.js';
 import type { Regression, RegressionCapabilities } from './capabilities/regression.js';
+import type { WorkingModelCapabilities } from './capabilities/working-model.js';
 import type { Sample } from './sample.js';
 
 /** One entry of an estimator's vector. */
@@ -18,6 +19,8 @@ export interface Output {
   readonly aside?: string;
   /** Passed on to the row. */
   readonly flags?: readonly string[];
+  /** Set where no limits would mean anything, as for a coefficient that the lasso dropped. A flag should say why. */
+  readonly withoutLimits?: boolean;
 }
 
 /** What an estimator may offer beyond its estimate. Capabilities are plain functions, which use no `this`. */
@@ -26,6 +29,7 @@ export type EstimatorCapabilities = RegressionCapabilities &
   ForecastEstimatorCapabilities &
   InfluenceEstimatorCapabilities &
   ModelCapabilities &
+  WorkingModelCapabilities &
   MomentEstimatorCapabilities;
 
 /** An estimator prepared for one series. */

@@ -24,6 +24,7 @@ export function outcomeOf(
   const errors = new Float64Array(fit.value.length).fill(NaN);
   if (!inference) fit.standardErrors?.(series, errors);
   const limitsOf = (output: Output, j: number): Limits => {
+    if (output.withoutLimits) return {};
     if (!inference) return Number.isFinite(errors[j]) ? { se: errors[j] } : {};
     return blindTo.includes(j) ? { flags: ['not-resampled'] } : soundLimits(output, inference.limits[j]);
   };

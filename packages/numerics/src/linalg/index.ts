@@ -3,6 +3,7 @@ export * from './eigenvalues.js';
 export * from './growing-qr.js';
 export * from './least-squares.js';
 export * from './orthonormal.js';
+export * from './penalised-qr.js';
 export * from './dense.js';
 export * from './solve.js';
 export * from './symmetric-eigen.js';

@@ -45,3 +45,8 @@ export const logGamma: (x: number) => number = gammaln;
 export function fTail(x: number, numerator: number, denominator: number): number {
   return x <= 0 ? 1 : betainc(denominator / (denominator + numerator * x), denominator / 2, numerator / 2);
 }
+
+/** The degrees of freedom need not be whole, so this gives beta quantiles too: (a / b) F(2a, 2b) is the odds of Beta(a, b). */
+export function fQuantile(p: number, numerator: number, denominator: number): number {
+  return positiveRoot((x) => 1 - p - fTail(x, numerator, denominator), 1, true);
+}
