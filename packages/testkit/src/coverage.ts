@@ -1,5 +1,6 @@
-import { CoverageTally, isLagkitError, type Coverage, type Data, type Result, type Row } from '@lagkit/core';
+import { CoverageTally, type Coverage, type Data, type Result, type Row } from '@lagkit/core';
 import { randomStreams, type Random } from '@lagkit/numerics';
+import { unlessRefusedData } from './refusal.js';
 
 export type { Coverage };
 
@@ -25,15 +26,8 @@ export async function coverageStudy({ runs, seed = 'study', simulate, analyse }:
   for (let run = 0; run < runs; run++) {
     random.seek(run);
     const { data, truth } = simulate(random);
-    const result = await analyse(data, `${seed}/${run}`).catch((error: unknown) => {
-      if (isLagkitError(error) && error.name === 'InputError' && !REQUEST_FAULTS.test(error.code))
-        return undefined;
-      throw error;
-    });
+    const result = await analyse(data, `${seed}/${run}`).catch(unlessRefusedData);
     tally.add(result?.estimates ?? [], truth);
   }
   return tally.summary();
 }
-
-/** Faults of the study itself, which no simulated series could cure. */
-const REQUEST_FAULTS = /OPTION|METHOD|BAD_/;
