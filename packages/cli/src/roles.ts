@@ -23,9 +23,17 @@ export function addRoleFlags(command: Command): Command {
     .option('--instruments <terms>', 'written in the same way', terms);
 }
 
+/** What the other methods that a request names need of its estimator. */
+function capabilitiesNeeded(kit: Kit, request: Record<string, unknown>): string[] {
+  const isNamed = ({ id, role }: MethodInfo): boolean =>
+    [request[role]].flat().some((named) => typeof named === 'string' && parseMethod(named).id === id);
+  return kit.list().flatMap((method) => (isNamed(method) && method.needs.estimator) || []);
+}
+
 /**
  * Hands the role flags, as options, to the test or estimator of the request that takes a response. If no estimator is
- * named, it is the first that takes all the roles given.
+ * named, it is one that takes all the roles given and suits the other methods: for choice, one with the trait
+ * `usual-regression`.
  */
 export function withRoles(
   kit: Kit,
@@ -39,9 +47,10 @@ export function withRoles(
   const takes = ({ options }: MethodInfo, option: string): boolean =>
     options.some(({ name }) => name === option);
   const regressions = kit.list().filter((method) => takes(method, 'response'));
-  const usual = regressions.find(
-    (method) => method.role === 'estimator' && roles.every(([name]) => takes(method, name)),
-  );
+  const needed = capabilitiesNeeded(kit, request);
+  const able = regressions.filter((method) => method.role === 'estimator' && roles.every(([name]) => takes(method, name)));
+  const suited = able.filter(({ offers }) => needed.every((capability) => offers.includes(capability)));
+  const usual = suited.find(({ traits }) => traits.includes('usual-regression')) ?? suited[0] ?? able[0];
   for (const [role, named] of Object.entries({
     test: request.test,
     estimator: request.estimator ?? usual?.id,
