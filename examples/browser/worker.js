@@ -2,12 +2,14 @@
 /* global self */
 import blockBootstrap from '@lagkit/block-bootstrap';
 import { createKit, stringifyResult } from '@lagkit/core';
+import diagnostics from '@lagkit/diagnostics';
 import fourierBootstrap from '@lagkit/fourier-bootstrap';
 import gel from '@lagkit/gel';
 import intervals from '@lagkit/intervals';
 import { readTable } from '@lagkit/io';
 import movingAverageBootstrap from '@lagkit/moving-average-bootstrap';
 import { toHtml, toSvg } from '@lagkit/report/plot';
+import regression from '@lagkit/regression';
 import sieve from '@lagkit/sieve';
 import statistics from '@lagkit/statistics';
 import subsetAr from '@lagkit/subset-ar';
@@ -26,6 +28,8 @@ const kit = createKit({
     intervals,
     fourierBootstrap,
     movingAverageBootstrap,
+    regression,
+    diagnostics,
   ],
 });
 

@@ -7,7 +7,11 @@ export function regressionOf({ data, options: { y, x = ['const'], z, firstUsable
   const names = [...new Set([y, ...termsOf([...x, ...(z ?? [])]).map((term) => term.split('@')[0])])];
   const first = table[y].findIndex((_, t) => names.every((name) => !Number.isNaN(table[name][t])));
   return {
-    data: { columns: Object.fromEntries(names.map((name) => [name, table[name].slice(first).slice(0, firstUsableRows)])) },
+    data: {
+      columns: Object.fromEntries(
+        names.map((name) => [name, table[name].slice(first).slice(0, firstUsableRows)]),
+      ),
+    },
     roles: { response: y, regressors: termsOf(x), ...(z && { instruments: termsOf(z) }) },
   };
 }

@@ -48,7 +48,9 @@ export function withRoles(
     options.some(({ name }) => name === option);
   const regressions = kit.list().filter((method) => takes(method, 'response'));
   const needed = capabilitiesNeeded(kit, request);
-  const able = regressions.filter((method) => method.role === 'estimator' && roles.every(([name]) => takes(method, name)));
+  const able = regressions.filter(
+    (method) => method.role === 'estimator' && roles.every(([name]) => takes(method, name)),
+  );
   const suited = able.filter(({ offers }) => needed.every((capability) => offers.includes(capability)));
   const usual = suited.find(({ traits }) => traits.includes('usual-regression')) ?? suited[0] ?? able[0];
   for (const [role, named] of Object.entries({

@@ -72,6 +72,7 @@ export {
   type Method,
   type MethodInput,
   type MethodSpec,
+  type Needs,
   type Role,
 } from './methods/method.js';
 export { option, type Option, type OptionSchema, type OptionValues } from './methods/option.js';

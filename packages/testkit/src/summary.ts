@@ -18,9 +18,14 @@ const meanOf = (x: Float64Array): Measured => ({ value: mean(x), se: Math.sqrt(v
  * The bias, root mean squared error and quantiles of estimates from independent runs. A quantile's standard error is
  * half the distance between those one binomial standard error to each side.
  */
-export function monteCarloSummary(estimates: ArrayLike<number>, truth: number, probabilities: readonly number[] = [0.05, 0.5, 0.95]): MonteCarloSummary {
+export function monteCarloSummary(
+  estimates: ArrayLike<number>,
+  truth: number,
+  probabilities: readonly number[] = [0.05, 0.5, 0.95],
+): MonteCarloSummary {
   const sorted = Float64Array.from(estimates).sort();
-  if (sorted.length < 2 || !sorted.every(Number.isFinite)) throw new RangeError('A summary needs two or more estimates, all finite.');
+  if (sorted.length < 2 || !sorted.every(Number.isFinite))
+    throw new RangeError('A summary needs two or more estimates, all finite.');
   const errors = sorted.map((estimate) => estimate - truth);
   const squared = meanOf(errors.map((error) => error * error));
   const rmse = Math.sqrt(squared.value);

@@ -32,7 +32,9 @@ function rejectionAt(alpha: number, statistics: Float64Array, pooled: Float64Arr
     return 1 - countBelow(statistics.map(size).sort(), critical, true) / statistics.length;
   };
   const sizes = { greater: (t: number) => t, less: (t: number) => -t, symmetric: Math.abs };
-  return tail === 'equal-tailed' ? upper(sizes.greater, alpha / 2) + upper(sizes.less, alpha / 2) : upper(sizes[tail], alpha);
+  return tail === 'equal-tailed'
+    ? upper(sizes.greater, alpha / 2) + upper(sizes.less, alpha / 2)
+    : upper(sizes[tail], alpha);
 }
 
 /**
@@ -43,7 +45,9 @@ function rejectionAt(alpha: number, statistics: Float64Array, pooled: Float64Arr
 export async function warpSpeedStudy(study: WarpSpeedStudy): Promise<RejectionRate> {
   const { runs, seed = 'study', alpha = 0.05, tail = 'greater', row = 0, simulate, test } = study;
   if (!(alpha > 0 && alpha < 1 && runs * alpha >= 1))
-    throw new RangeError(`alpha must lie between 0 and 1 and runs be at least 1 / alpha, but they are ${alpha} and ${runs}.`);
+    throw new RangeError(
+      `alpha must lie between 0 and 1 and runs be at least 1 / alpha, but they are ${alpha} and ${runs}.`,
+    );
   const random = randomStreams(seed, 'warp speed');
   const [statistics, pooled]: number[][] = [[], []];
   for (let run = 0; run < runs; run++) {
@@ -53,15 +57,19 @@ export async function warpSpeedStudy(study: WarpSpeedStudy): Promise<RejectionRa
     const result = await test(simulate(random), settings).catch(unlessRefusedData);
     if (!result) continue;
     const { name, value } = result.estimates[row];
-    const replicates = result.diagnostics?.distributions.find((each) => each.name === name && each.of === 'null');
-    if (!replicates) throw new Error(`The test gave no replicates of "${name}". Spread the settings into its request.`);
+    const replicates = result.diagnostics?.distributions.find(
+      (each) => each.name === name && each.of === 'null',
+    );
+    if (!replicates)
+      throw new Error(`The test gave no replicates of "${name}". Spread the settings into its request.`);
     statistics.push(value as number);
     pooled.push(replicates.values[0]);
   }
   const count = statistics.length;
   if (count === 0) throw new Error(`The test refused all ${runs} simulated series.`);
 
-  const at = (size: number): number => rejectionAt(size, Float64Array.from(statistics), Float64Array.from(pooled), tail);
+  const at = (size: number): number =>
+    rejectionAt(size, Float64Array.from(statistics), Float64Array.from(pooled), tail);
   const rejection = at(alpha);
   const step = Math.min(alpha, 1 - alpha) / 2;
   const slope = (at(alpha + step) - at(alpha - step)) / (2 * step);

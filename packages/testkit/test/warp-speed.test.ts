@@ -34,8 +34,13 @@ test('refused series are counted, and a fault in the request is thrown', async (
     if (settings.seed.endsWith('7')) throw new InputError({ code, message: '', hint: '' });
     return study.test(data);
   };
-  expect(await warpSpeedStudy({ ...study, test: refusing('EXACT_FIT') })).toMatchObject({ runs: 90, failed: 10 });
-  await expect(warpSpeedStudy({ ...study, test: refusing('BAD_OPTION') })).rejects.toMatchObject({ code: 'BAD_OPTION' });
+  expect(await warpSpeedStudy({ ...study, test: refusing('EXACT_FIT') })).toMatchObject({
+    runs: 90,
+    failed: 10,
+  });
+  await expect(warpSpeedStudy({ ...study, test: refusing('BAD_OPTION') })).rejects.toMatchObject({
+    code: 'BAD_OPTION',
+  });
 });
 
 test('a summary of normal estimates has the moments and errors of theory', () => {

@@ -13,15 +13,20 @@ const recipe = (priority: number, applies: Applies, methods: Readonly<Record<str
 
 /** The shortest lag of the response among the regressors; Infinity if there is none. */
 function shortestOwnLag({ options }: Choice, { names }: Series): number {
-  const { response = names[0], regressors = [] } = options as { response?: string; regressors?: readonly string[] };
+  const { response = names[0], regressors = [] } = options as {
+    response?: string;
+    regressors?: readonly string[];
+  };
   const own = regressors.filter((term) => term.startsWith(`${response}@`));
   return Math.min(...own.map((term) => parseInt(term.slice(response.length + 1))));
 }
 
 const isOurs: Applies = ({ id }) => ['ols', 'tsls', 'linear-gmm'].includes(id);
-const isStatic: Applies = (estimator, series) => estimator.id === 'ols' && shortestOwnLag(estimator, series) === Infinity;
+const isStatic: Applies = (estimator, series) =>
+  estimator.id === 'ols' && shortestOwnLag(estimator, series) === Infinity;
 /** With y@1 among the regressors, least squares is consistent only if the errors are uncorrelated. */
-const isAutoregressive: Applies = (estimator, series) => estimator.id === 'ols' && shortestOwnLag(estimator, series) === 1;
+const isAutoregressive: Applies = (estimator, series) =>
+  estimator.id === 'ols' && shortestOwnLag(estimator, series) === 1;
 
 const STUDENTIZED = 'symmetric-studentized';
 

@@ -7,7 +7,8 @@ import { counted, show, suggest } from '../wording.js';
 import type { Fit } from './estimator.js';
 import type { Limits } from './interval.js';
 
-function positionsOf({ outputs }: Fit, wanted: readonly string[]): number[] {
+/** The positions of the outputs of these names. */
+export function positionsOf({ outputs }: Fit, wanted: readonly string[]): number[] {
   const names = outputs.map(({ name }) => name);
   const bad = wanted.find((name, i) => !names.includes(name) || wanted.indexOf(name) < i);
   if (bad === undefined) return wanted.map((name) => names.indexOf(name));

@@ -1,7 +1,7 @@
 import type { Tail } from '@lagkit/numerics';
 import type { Series } from '../data/series.js';
 import { InputError } from '../errors.js';
-import { defineRole } from '../methods/method.js';
+import { defineRole, type Assumption } from '../methods/method.js';
 import { option } from '../methods/option.js';
 import type { Details, Row } from '../result.js';
 import { counted, show } from '../wording.js';
@@ -21,6 +21,8 @@ export interface TestOutcome {
 export interface HypothesisTest extends Driver {
   /** In words that complete "The null hypothesis is that ...". */
   readonly nullHypothesis: string;
+  /** Assumptions that are its very null hypothesis, so that data which contradict them earn no warning. */
+  readonly examines?: readonly Assumption[];
   test(run: Run): TestOutcome | Promise<TestOutcome>;
 }
 

@@ -19,6 +19,7 @@ export const test: Verb = {
     const resampler =
       fit && pipeline.resampler && scope.prepare(Resampler, pipeline.resampler, { series, fit });
     const driver = scope.prepare(HypothesisTest, pipeline.test as MethodSpec, { series, fit, resampler });
+    for (const assumption of driver.examines ?? []) scope.assumed.delete(assumption);
     return {
       fit,
       resampler,

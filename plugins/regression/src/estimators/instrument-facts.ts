@@ -24,7 +24,9 @@ function addition(y: Float64Array, kept: readonly Float64Array[], added: readonl
 /** A statistic that tests the moments beyond those needed; nothing where there are none. */
 export function overidentification(name: string, value: number, { x, z }: Problem): Details {
   const degreesOfFreedom = z.length - x.length;
-  return degreesOfFreedom > 0 ? { [name]: { value, degreesOfFreedom, pValue: chiSquareTail(value, degreesOfFreedom) } } : {};
+  return degreesOfFreedom > 0
+    ? { [name]: { value, degreesOfFreedom, pValue: chiSquareTail(value, degreesOfFreedom) } }
+    : {};
 }
 
 /** The first-stage F of each regressor that is not an instrument, and the test of Wu (1973) and Hausman (1978). */
@@ -33,7 +35,9 @@ export function instrumentFacts({ layout, x, y, z }: Problem, warn: Context<unkn
   const instruments = layout.instruments.map(({ name }) => name);
   const exogenous = z.filter((_, i) => names.includes(instruments[i]));
   const excluded = z.filter((column) => !exogenous.includes(column));
-  const stages = names.flatMap((name, j) => (instruments.includes(name) ? [] : { name, ...addition(x[j], exogenous, excluded) }));
+  const stages = names.flatMap((name, j) =>
+    instruments.includes(name) ? [] : { name, ...addition(x[j], exogenous, excluded) },
+  );
   if (stages.length === 0) return {};
   for (const { name, test } of stages) {
     if (!test || test.value >= WEAK) continue;
@@ -42,6 +46,13 @@ export function instrumentFacts({ layout, x, y, z }: Problem, warn: Context<unkn
       `The first-stage F of ${show(name)} is ${test.value.toPrecision(3)}, below ${WEAK}, so the estimate is biased towards least squares and its limits may mislead. Find stronger instruments.`,
     );
   }
-  const wuHausmanF = addition(y, x, stages.map(({ residuals }) => residuals)).test;
-  return { firstStageF: stages.map(({ name, test }) => ({ name, ...test })), ...(wuHausmanF && { wuHausmanF }) };
+  const wuHausmanF = addition(
+    y,
+    x,
+    stages.map(({ residuals }) => residuals),
+  ).test;
+  return {
+    firstStageF: stages.map(({ name, test }) => ({ name, ...test })),
+    ...(wuHausmanF && { wuHausmanF }),
+  };
 }

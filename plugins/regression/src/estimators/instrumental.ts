@@ -10,12 +10,17 @@ import { InstrumentalSolver } from '../solvers/instrumental.js';
 import { instrumentFacts, overidentification } from './instrument-facts.js';
 
 // A new response cannot be carried into regressors that it helps to determine, so both estimators hold its lags fixed.
-const instrumented = { accepts: { columns: [1, Infinity], minLength: 5 }, assumes: ['stationarity'] } as const;
+const instrumented = {
+  accepts: { columns: [1, Infinity], minLength: 5 },
+  assumes: ['stationarity'],
+} as const;
 
 const instrumentedRoles = {
   ...roleOptions,
   instruments: option
-    .text('Terms that are uncorrelated with the errors, the exogenous regressors among them. The intercept is added.')
+    .text(
+      'Terms that are uncorrelated with the errors, the exogenous regressors among them. The intercept is added.',
+    )
     .list({ max: 1000 })
     .required(),
 };
@@ -35,7 +40,11 @@ export const tsls = Estimator.define({
     const onData = fitToData(solverFor(layout.rows.length));
     const { problem, residuals, criterion } = onData;
     const covariance = sandwichRule('tsls', context, onData);
-    const { estimator, sigma, estimateWeighted, regression, linearWeights } = linearEstimator({ onData, solverFor, covariance });
+    const { estimator, sigma, estimateWeighted, regression, linearWeights } = linearEstimator({
+      onData,
+      solverFor,
+      covariance,
+    });
     return {
       ...estimator,
       estimateWeighted,
@@ -55,13 +64,18 @@ export const tsls = Estimator.define({
 export const linearGmm = Estimator.define({
   ...instrumented,
   id: 'linear-gmm',
-  summary: 'Efficient GMM for a linear equation: instruments weighted by the long-run covariance of their moments.',
+  summary:
+    'Efficient GMM for a linear equation: instruments weighted by the long-run covariance of their moments.',
   source: 'Hansen (1982)',
   example: 'linear-gmm(regressors=x, instruments=x@1..2)',
   options: {
     ...instrumentedRoles,
-    steps: option.choice('Weights once, or again until the estimate settles.', ['two', 'iterated']).default('two'),
-    centre: option.boolean('Takes the mean out of the moments before finding their covariance.').default(false),
+    steps: option
+      .choice('Weights once, or again until the estimate settles.', ['two', 'iterated'])
+      .default('two'),
+    centre: option
+      .boolean('Takes the mean out of the moments before finding their covariance.')
+      .default(false),
     ...longRunOptions,
   },
   traits: ['timed'],
@@ -73,9 +87,15 @@ export const linearGmm = Estimator.define({
     const { n, z } = first.problem;
     const moments = first.timesResiduals(z, columnsOf(z.length, n));
     const weights = bandwidthWeights(z.length, layout.intercept);
-    const longRun = settleLongRun('linear-gmm', context, options.centre ? moments.map(centred) : moments, weights);
+    const longRun = settleLongRun(
+      'linear-gmm',
+      context,
+      options.centre ? moments.map(centred) : moments,
+      weights,
+    );
     const iterated = options.steps === 'iterated';
-    const solverFor = (count: number): GmmSolver => new GmmSolver(layout, count, { iterated, centre: options.centre, longRun });
+    const solverFor = (count: number): GmmSolver =>
+      new GmmSolver(layout, count, { iterated, centre: options.centre, longRun });
 
     const onData = solverFor(n);
     if (!onData.fit(series)) {

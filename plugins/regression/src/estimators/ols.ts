@@ -27,7 +27,10 @@ const olsOptions = {
   restrictions: restrictionsOption,
   ...covarianceOptions,
   target: option
-    .choice('When residuals are resampled, lags of the response follow the new series, or stay as observed.', ['recursive', 'static'])
+    .choice(
+      'When residuals are resampled, lags of the response follow the new series, or stay as observed.',
+      ['recursive', 'static'],
+    )
     .default('recursive'),
 };
 
@@ -39,9 +42,16 @@ function describeFit({ problem: { layout, y, n }, residuals, coefficients, k }: 
   const { substitution, regressors, intercept } = layout;
   const rss = dot(residuals, residuals);
   const all = expand(substitution, coefficients, new Float64Array(regressors.length));
-  const tied = substitution.tied.map(({ position }) => ({ name: regressors[position].name, value: all[position] }));
+  const tied = substitution.tied.map(({ position }) => ({
+    name: regressors[position].name,
+    value: all[position],
+  }));
   return {
-    ...fitSummary({ logLikelihood: -(n / 2) * (Math.log((2 * Math.PI * rss) / n) + 1), parameters: k + 1, observations: n }),
+    ...fitSummary({
+      logLikelihood: -(n / 2) * (Math.log((2 * Math.PI * rss) / n) + 1),
+      parameters: k + 1,
+      observations: n,
+    }),
     ...(tied.length > 0
       ? { impliedCoefficients: tied }
       : { rSquared: Math.max(0, 1 - rss / (intercept ? n * variance(y, 0) : dot(y, y))) }),
@@ -50,7 +60,8 @@ function describeFit({ problem: { layout, y, n }, residuals, coefficients, k }: 
 
 export const ols = Estimator.define({
   id: 'ols',
-  summary: 'Least squares of one column on others and on lags, with standard errors that allow for autocorrelation.',
+  summary:
+    'Least squares of one column on others and on lags, with standard errors that allow for autocorrelation.',
   source: 'White (1980); MacKinnon and White (1985); Newey and West (1987); Andrews (1991)',
   options: olsOptions,
   accepts: { columns: [1, Infinity], minLength: 4 },
@@ -68,7 +79,11 @@ export const ols = Estimator.define({
     const onData = fitToData(solverFor(layout.rows.length));
     warnOfDynamics(onData, context.warn);
     const covariance = sandwichRule('ols', context, onData);
-    const { estimator, problemOf, sigma, estimateWeighted, regression, linearWeights } = linearEstimator({ onData, solverFor, covariance });
+    const { estimator, problemOf, sigma, estimateWeighted, regression, linearWeights } = linearEstimator({
+      onData,
+      solverFor,
+      covariance,
+    });
 
     const gaussian = once(() =>
       shockResampler(estimator.shockModel, () => ({

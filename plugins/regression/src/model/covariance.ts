@@ -94,7 +94,11 @@ export function sandwichRule(id: string, context: Context<Options>, onData: Solv
   const weights = bandwidthWeights(onData.k, onData.problem.layout.intercept);
   const longRun = cov === 'hac' ? settleLongRun(id, context, onData.scores(), weights) : undefined;
   const meatOf = (solver: Solver): Writer =>
-    longRun ? longRunMeat(solver, longRun) : cov === 'classical' ? classicalMeat(solver) : heteroskedasticMeat(solver, cov);
+    longRun
+      ? longRunMeat(solver, longRun)
+      : cov === 'classical'
+        ? classicalMeat(solver)
+        : heteroskedasticMeat(solver, cov);
   return {
     details: longRun ? { hacBandwidth: longRun.bandwidth } : {},
     writerFor(solver) {

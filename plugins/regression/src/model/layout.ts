@@ -1,4 +1,13 @@
-import { InputError, restrictionsOf, rolesOf, show, type OptionValues, type roleOptions, type Series, type Term } from '@lagkit/core';
+import {
+  InputError,
+  restrictionsOf,
+  rolesOf,
+  show,
+  type OptionValues,
+  type roleOptions,
+  type Series,
+  type Term,
+} from '@lagkit/core';
 import { substitutionFor, type Substitution } from './substitution.js';
 
 /** The constant, as a term that no column holds. */
@@ -26,9 +35,12 @@ export interface Layout {
   readonly fixedLags: boolean;
 }
 
-export type LayoutOptions = Partial<OptionValues<typeof roleOptions>> & { readonly restrictions?: readonly string[] };
+export type LayoutOptions = Partial<OptionValues<typeof roleOptions>> & {
+  readonly restrictions?: readonly string[];
+};
 
-const badRoles = (message: string, hint: string): InputError => new InputError({ code: 'BAD_ROLES', message, hint });
+const badRoles = (message: string, hint: string): InputError =>
+  new InputError({ code: 'BAD_ROLES', message, hint });
 
 export const isOwnLag = ({ response }: Layout, { column }: Term): boolean => column === response.column;
 
@@ -42,12 +54,22 @@ export function layoutOf(series: Series, options: LayoutOptions, fixedLags: bool
   const n = series.length - firstRow;
 
   if (response.lag > 0)
-    throw badRoles(`The response, ${show(response.name)}, is a lag.`, 'Name the column, and lag the regressors instead.');
-  if (regressors.length === 0) throw badRoles('The regression has no terms.', 'Name a regressor, or keep the intercept.');
+    throw badRoles(
+      `The response, ${show(response.name)}, is a lag.`,
+      'Name the column, and lag the regressors instead.',
+    );
+  if (regressors.length === 0)
+    throw badRoles('The regression has no terms.', 'Name a regressor, or keep the intercept.');
   if (roles.intercept && roles.regressors.some(({ name }) => name === CONSTANT.name))
-    throw badRoles('A regressor is called "intercept", as the constant is.', 'Rename it, or set intercept=false.');
+    throw badRoles(
+      'A regressor is called "intercept", as the constant is.',
+      'Rename it, or set intercept=false.',
+    );
   if (terms > MOST_TERMS)
-    throw badRoles(`The regression has ${terms} terms, and the limit is ${MOST_TERMS}.`, 'Use fewer columns or lags.');
+    throw badRoles(
+      `The regression has ${terms} terms, and the limit is ${MOST_TERMS}.`,
+      'Use fewer columns or lags.',
+    );
   if (options.instruments && instruments.length < regressors.length) {
     throw badRoles(
       `There are fewer instruments than regressors: ${roles.instruments.length} for ${roles.regressors.length}.`,
@@ -73,7 +95,10 @@ export function layoutOf(series: Series, options: LayoutOptions, fixedLags: bool
     rows: new Int32Array(n).map((_, i) => firstRow + i),
     substitution,
     names: substitution.free.map((j) => all[j]),
-    intercept: roles.intercept && substitution.free[0] === 0 && substitution.tied.every(({ slopes }) => slopes[0] === 0),
+    intercept:
+      roles.intercept &&
+      substitution.free[0] === 0 &&
+      substitution.tied.every(({ slopes }) => slopes[0] === 0),
     fixedLags,
   };
 }

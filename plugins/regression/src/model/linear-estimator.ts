@@ -7,7 +7,15 @@ import { Problem } from './problem.js';
 import { shockModelOf } from './shock-model.js';
 
 /** What every linear estimator offers. */
-export const LINEAR_OFFERS = ['cases', 'standardErrors', 'covariance', 'influence', 'sandwich', 'scores', 'shockModel'] as const;
+export const LINEAR_OFFERS = [
+  'cases',
+  'standardErrors',
+  'covariance',
+  'influence',
+  'sandwich',
+  'scores',
+  'shockModel',
+] as const;
 
 export interface LinearMethod<S extends Solver> {
   /** Fitted to the data, and never to anything else. */
@@ -65,7 +73,9 @@ export function linearEstimator<S extends Solver>({ onData, solverFor, covarianc
     sandwich: () => ({
       scores: onData.scores(),
       weights: bandwidthWeights(k, layout.intercept),
-      bread: multiplyByTranspose(onData.bread, onData.bread, new Float64Array(k * k), k).map((entry) => n * entry),
+      bread: multiplyByTranspose(onData.bread, onData.bread, new Float64Array(k * k), k).map(
+        (entry) => n * entry,
+      ),
     }),
     scores: (sample) => fitted(sample)?.scores(),
     shockModel: () => shockModelOf(solverFor(n)),

@@ -9,7 +9,13 @@ export const columnsOf = (count: number, n: number): Float64Array[] =>
 export type Change = 'nothing' | 'response' | 'design';
 
 /** Copies a term's values, each times its factor if there are any. Returns whether that changed `out`. */
-function copyTerm(values: Float64Array, lag: number, rows: Int32Array, factors: Float64Array | undefined, out: Float64Array): boolean {
+function copyTerm(
+  values: Float64Array,
+  lag: number,
+  rows: Int32Array,
+  factors: Float64Array | undefined,
+  out: Float64Array,
+): boolean {
   let changed = false;
   for (let i = 0; i < rows.length; i++) {
     const value = factors ? factors[i] * values[rows[i] - lag] : values[rows[i] - lag];
@@ -48,8 +54,10 @@ export class Problem {
     const { response, regressors, instruments } = this.layout;
     let design = !this.loaded;
     this.loaded = true;
-    for (let j = 0; j < regressors.length; j++) design = this.copy(sample, regressors[j], factors, this.terms[j]) || design;
-    for (let j = 0; j < instruments.length; j++) design = this.copy(sample, instruments[j], factors, this.z[j]) || design;
+    for (let j = 0; j < regressors.length; j++)
+      design = this.copy(sample, regressors[j], factors, this.terms[j]) || design;
+    for (let j = 0; j < instruments.length; j++)
+      design = this.copy(sample, instruments[j], factors, this.z[j]) || design;
     const moved = this.copy(sample, response, factors, this.observed);
     if (this.y !== this.observed) this.substitute();
     return design ? 'design' : moved ? 'response' : 'nothing';

@@ -38,7 +38,8 @@ export function shockModelOf(solver: Solver): ShockModel {
       const y = into.columns[response.column];
       for (let i = 0, t = rows[0]; i < rows.length; i++, t++) {
         let value = given[i] + u[i];
-        for (let j = 0; j < recursive.length; j++) value += all[recursive[j].position] * y[t - recursive[j].lag];
+        for (let j = 0; j < recursive.length; j++)
+          value += all[recursive[j].position] * y[t - recursive[j].lag];
         y[t] = value;
       }
     },

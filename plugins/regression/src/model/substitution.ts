@@ -5,10 +5,15 @@ import { dot, subtractMultiple } from '@lagkit/numerics';
 export interface Substitution {
   /** The positions of the free coefficients, ascending. */
   readonly free: readonly number[];
-  readonly tied: readonly { readonly position: number; readonly offset: number; readonly slopes: Float64Array }[];
+  readonly tied: readonly {
+    readonly position: number;
+    readonly offset: number;
+    readonly slopes: Float64Array;
+  }[];
 }
 
-const badRestrictions = (message: string, hint: string): InputError => new InputError({ code: 'BAD_OPTION', message, hint });
+const badRestrictions = (message: string, hint: string): InputError =>
+  new InputError({ code: 'BAD_OPTION', message, hint });
 
 /** Gauss-Jordan elimination, in which each restriction ties the last coefficient that it still involves. */
 export function substitutionFor(restrictions: readonly Restriction[], count: number): Substitution {
@@ -16,7 +21,10 @@ export function substitutionFor(restrictions: readonly Restriction[], count: num
   const positions = equations.map((equation, i) => {
     const position = equation.subarray(0, count).findLastIndex((weight) => weight !== 0);
     if (position < 0)
-      throw badRestrictions(`Restriction ${i + 1} follows from the earlier ones, or contradicts them.`, 'Leave it out.');
+      throw badRestrictions(
+        `Restriction ${i + 1} follows from the earlier ones, or contradicts them.`,
+        'Leave it out.',
+      );
     equation.set(equation.map((entry) => entry / equation[position]));
     for (const other of equations.filter((each) => each !== equation)) {
       const before = other.slice();
@@ -27,7 +35,10 @@ export function substitutionFor(restrictions: readonly Restriction[], count: num
   });
   const free = Array.from({ length: count }, (_, j) => j).filter((j) => !positions.includes(j));
   if (free.length === 0)
-    throw badRestrictions('The restrictions leave nothing to estimate.', 'To test them, give them to the test wald.');
+    throw badRestrictions(
+      'The restrictions leave nothing to estimate.',
+      'To test them, give them to the test wald.',
+    );
   const tied = equations.map((equation, i) => ({
     position: positions[i],
     offset: equation[count],
@@ -37,7 +48,11 @@ export function substitutionFor(restrictions: readonly Restriction[], count: num
 }
 
 /** Writes every coefficient, from the free ones. */
-export function expand({ free, tied }: Substitution, coefficients: Float64Array, out: Float64Array): Float64Array {
+export function expand(
+  { free, tied }: Substitution,
+  coefficients: Float64Array,
+  out: Float64Array,
+): Float64Array {
   for (let j = 0; j < free.length; j++) out[free[j]] = coefficients[j];
   for (const { position, offset, slopes } of tied) out[position] = offset + dot(slopes, coefficients);
   return out;

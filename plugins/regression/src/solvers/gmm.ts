@@ -43,7 +43,8 @@ export class GmmSolver extends InstrumentalSolver {
       const factor = this.factorOfMoments();
       if (!factor || !this.weigh(factor, this.bread)) return false;
       const moved = this.step(factor);
-      if (!this.settings.iterated || moved <= SETTLED * Math.sqrt(dot(this.residuals, this.residuals))) return true;
+      if (!this.settings.iterated || moved <= SETTLED * Math.sqrt(dot(this.residuals, this.residuals)))
+        return true;
     }
     return false;
   }
