@@ -43,6 +43,8 @@ export * from './contracts/capabilities/model.js';
 export * from './contracts/capabilities/moments.js';
 export * from './contracts/capabilities/shocks.js';
 export * from './contracts/capabilities/working-model.js';
+export * from './contracts/capabilities/tilting.js';
+export * from './contracts/bootstrap.js';
 export * from './contracts/long-run.js';
 export * from './contracts/null-law.js';
 export * from './contracts/restrictions.js';
@@ -61,6 +63,7 @@ export * from './contracts/interval.js';
 export * from './contracts/inversion.js';
 export { createSample, Resampler, type ResamplerInput } from './contracts/resampler.js';
 export * from './contracts/sample.js';
+export * from './contracts/side.js';
 export * from './contracts/subsets.js';
 export { requireAtMostOne } from './methods/check-options.js';
 export {
@@ -76,6 +79,7 @@ export {
   type Role,
 } from './methods/method.js';
 export { option, type Option, type OptionSchema, type OptionValues } from './methods/option.js';
+export { independenceOverride } from './planning/cautions.js';
 export { neighbourCorrelation } from './planning/doubts.js';
 export { CoverageTally, type Coverage } from './calibration/tally.js';
 export { counted, show, suggest } from './wording.js';

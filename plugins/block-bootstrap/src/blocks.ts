@@ -1,6 +1,7 @@
 import {
   casesOf,
   influenceOf,
+  joinRows,
   once,
   type Blocks,
   type Combination,
@@ -8,7 +9,7 @@ import {
   type ResamplerInput,
 } from '@lagkit/core';
 import { dot, type Random } from '@lagkit/numerics';
-import { joiner, joinRows } from './join.js';
+import { joiner } from './join.js';
 
 /** A statistic that reads the order of the rows can be resampled by rows only if each keeps its time and its lags. */
 export const refusesTimed = ({ estimator }: Combination): string | undefined =>

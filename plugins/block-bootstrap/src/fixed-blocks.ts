@@ -26,6 +26,7 @@ const fixedBlockScheme = ({ blocks: blocksOf, even, ...names }: Scheme) =>
       const blocks = blocksOf(n, l);
       return {
         ...blockResampler(setting, blocks.draw, l),
+        expectedCounts: even ? undefined : () => blocks.expectedCounts(),
         truth: even ? undefined : once(() => valueUnderWeights(setting, blocks.expectedCounts())),
         standardError: (influence, of) =>
           (of === 'data' ? circularBlockError : disjointBlockError)(influence, l),

@@ -8,6 +8,7 @@ export const iid = Resampler.define({
   source: 'Efron (1979)',
   accepts: { irregular: true },
   assumes: ['independence'],
+  traits: ['single-rows'],
   offers: ['blockLength', 'drawBlocks', 'standardError'],
   refuses: refusesTimed,
   prepare(input) {

@@ -27,12 +27,3 @@ export function joiner(
     into.set(joined);
   };
 }
-
-/** Joins blocks of the cases' row numbers. */
-export function joinRows({ count, starts, lengths }: Blocks, cases: Int32Array, into: Int32Array): void {
-  const n = cases.length;
-  for (let b = 0, t = 0; b < count; b++) {
-    let from = starts[b];
-    for (const end = t + lengths[b]; t < end; t++, from++) into[t] = cases[from < n ? from : from - n];
-  }
-}

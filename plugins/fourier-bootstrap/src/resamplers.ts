@@ -75,7 +75,7 @@ function only(id: string, residuals: readonly Float64Array[]): Float64Array {
   });
 }
 
-const shared = { accepts: FOURIER_DATA, assumes: ['stationarity'] } as const;
+const shared = { accepts: FOURIER_DATA, assumes: ['stationarity'], traits: ['wild'] } as const;
 const symmetric = option
   .boolean(
     'Gives each frequency and its mirror image one sign, so that phases turn by halves and not quarters.',

@@ -7,18 +7,19 @@ const MOST_COLUMNS = 50;
 
 const pearson = (xy: number, xx: number, yy: number): number => withinOne(xy / Math.sqrt(xx * yy));
 
-/** L = u v - (r / 2) (u^2 + v^2), for the standardised values u and v. */
-function writeInfluence(x: Float64Array, y: Float64Array, L: Float64Array): void {
-  const xBar = average(x);
-  const yBar = average(y);
-  const sx = Math.sqrt(covariance(x, x));
-  const sy = Math.sqrt(covariance(y, y));
-  const r = covariance(x, y) / (sx * sy);
+/** L = u v - (r / 2) (u^2 + v^2), for the standardised values u and v. Returns r. */
+function writeInfluence(x: Float64Array, y: Float64Array, L: Float64Array, weights?: Float64Array): number {
+  const xBar = average(x, weights);
+  const yBar = average(y, weights);
+  const sx = Math.sqrt(covariance(x, x, weights));
+  const sy = Math.sqrt(covariance(y, y, weights));
+  const r = covariance(x, y, weights) / (sx * sy);
   for (let i = 0; i < x.length; i++) {
     const u = (x[i] - xBar) / sx;
     const v = (y[i] - yBar) / sy;
     L[i] = u * v - (r / 2) * (u * u + v * v);
   }
+  return r;
 }
 
 export const correlation = Estimator.define({
@@ -27,7 +28,7 @@ export const correlation = Estimator.define({
   source: 'Pearson (1895)',
   accepts: { ...ANY_TIMES, columns: [2, MOST_COLUMNS], minLength: 3 },
   equivariance: 'affine',
-  offers: [...STATISTIC_OFFERS, 'displaced', 'valueUnder'],
+  offers: [...STATISTIC_OFFERS, 'displaced', 'valueUnder', 'population'],
   prepare({ series }) {
     const cases = new Cases(series);
     const { names } = series;
@@ -59,6 +60,8 @@ export const correlation = Estimator.define({
     return {
       ...estimator,
       displaced: (output, shift) => displacedCorrelation(estimator.onData()[output], shift),
+      population: (k, p, L) =>
+        writeInfluence(cases.values(series, pairs[k].a), cases.values(series, pairs[k].b), L, p),
       valueUnder(process) {
         const gamma = process.autocovariances(0);
         const at = (a: number, b: number): number => gamma[a * names.length + b];

@@ -6,6 +6,7 @@ import { linearTrend } from './linear-trend.js';
 import { linearised } from './linearised/linearised.js';
 import { mean } from './mean.js';
 import { median, quantile } from './quantile.js';
+import { ratio } from './ratio.js';
 import { sharpeRatio } from './sharpe-ratio.js';
 import { variance } from './variance.js';
 
@@ -17,6 +18,7 @@ export {
   mean,
   median,
   quantile,
+  ratio,
   sharpeRatio,
   variance,
 };
@@ -31,6 +33,7 @@ export default definePlugin({
     variance,
     autocorrelation,
     correlation,
+    ratio,
     sharpeRatio,
     linearTrend,
     linearised,

@@ -25,7 +25,7 @@ export const linearTrend = Estimator.define({
   accepts: { ...ANY_TIMES, minLength: 3 },
   equivariance: 'affine',
   traits: ['timed'],
-  offers: [...STATISTIC_OFFERS, 'regression', 'linearWeights', 'sandwich'],
+  offers: [...STATISTIC_OFFERS, 'regression', 'linearWeights', 'sandwich', 'population'],
   prepare({ series, options }) {
     const cases = new Cases(series);
     const { rows } = cases;
@@ -35,30 +35,34 @@ export const linearTrend = Estimator.define({
     const timesOf = (sample: Sample): Float64Array =>
       sample.rows ? gather(series.slots, sample.rows, timeRoom(sample.rows.length)) : times;
 
+    function estimate(sample: Sample, out: Float64Array, weights?: Float64Array): void {
+      const t = timesOf(sample);
+      const y = cases.values(sample);
+      const slope = covariance(t, y, weights) / covariance(t, t, weights);
+      out[0] = average(y, weights) - slope * average(t, weights);
+      out[1] = slope * steps;
+    }
+
+    // For the slope L = (t - mean t) e / var t, with the residuals e; the intercept is mean y - slope mean t.
+    function influence(sample: Sample, into: readonly Float64Array[], weights?: Float64Array): void {
+      const t = timesOf(sample);
+      const y = cases.values(sample);
+      const tBar = average(t, weights);
+      const yBar = average(y, weights);
+      const spread = covariance(t, t, weights);
+      const slope = covariance(t, y, weights) / spread;
+      for (let i = 0; i < t.length; i++) {
+        const residual = y[i] - yBar - slope * (t[i] - tBar);
+        const onSlope = ((t[i] - tBar) * residual) / spread;
+        into[0][i] = residual - tBar * onSlope;
+        into[1][i] = onSlope * steps;
+      }
+    }
+
     const estimator = statistic(series, cases, {
       outputs: [{ name: 'intercept' }, { name: 'slope' }],
-      estimate(sample, out, weights) {
-        const t = timesOf(sample);
-        const y = cases.values(sample);
-        const slope = covariance(t, y, weights) / covariance(t, t, weights);
-        out[0] = average(y, weights) - slope * average(t, weights);
-        out[1] = slope * steps;
-      },
-      // For the slope L = (t - mean t) e / var t, with the residuals e; the intercept is mean y - slope mean t.
-      influence(sample, into) {
-        const t = timesOf(sample);
-        const y = cases.values(sample);
-        const tBar = average(t);
-        const yBar = average(y);
-        const spread = covariance(t, t);
-        const slope = covariance(t, y) / spread;
-        for (let i = 0; i < t.length; i++) {
-          const residual = y[i] - yBar - slope * (t[i] - tBar);
-          const onSlope = ((t[i] - tBar) * residual) / spread;
-          into[0][i] = residual - tBar * onSlope;
-          into[1][i] = onSlope * steps;
-        }
-      },
+      estimate,
+      influence,
     });
 
     const tBar = average(times);
@@ -82,8 +86,16 @@ export const linearTrend = Estimator.define({
         design: () => [times.map(() => 1), times.map((t) => t - tBar)],
       };
     });
+    const line = new Float64Array(2);
+    const both = once(() => [times.slice(), times.slice()]);
     return {
       ...estimator,
+      population(output, p, L) {
+        influence(series, both(), p);
+        L.set(both()[output]);
+        estimate(series, line, p);
+        return line[output];
+      },
       regression,
       linearWeights(output, weights) {
         times.forEach(

@@ -27,7 +27,14 @@ export const mean = Estimator.define({
   source: 'Standard',
   accepts: ANY_TIMES,
   equivariance: 'affine',
-  offers: [...STATISTIC_OFFERS, 'estimateBlocks', 'regression', 'linearWeights', 'momentConditions'],
+  offers: [
+    ...STATISTIC_OFFERS,
+    'estimateBlocks',
+    'regression',
+    'linearWeights',
+    'momentConditions',
+    'constraint',
+  ],
   prepare({ series }) {
     const cases = new Cases(series);
     const { rows } = cases;
@@ -59,6 +66,10 @@ export const mean = Estimator.define({
         moments: ([mu]) => [cases.values(series).map((x) => x - mu)],
         derivative: () => [new Float64Array(rows.length).fill(-1)],
       }),
+      constraint(_output, value, u) {
+        const x = cases.values(series);
+        for (let i = 0; i < x.length; i++) u[i] = x[i] - value;
+      },
       linearWeights: (_output, weights) => void weights.fill(1 / rows.length),
     };
   },

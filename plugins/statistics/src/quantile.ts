@@ -62,6 +62,11 @@ function quantiles(series: Series, taus: readonly number[], names: readonly stri
       },
     }),
     estimateBlocks: (blocks, out) => fromCounts(ranks().count(blocks), out),
+    // A value equal to the quantile counts as half below, as in the influence values.
+    constraint(output, value, u) {
+      const x = cases.values(series);
+      for (let i = 0; i < x.length; i++) u[i] = taus[output] - (1 - Math.sign(x[i] - value)) / 2;
+    },
     // The slope cancels: this inverts an interval for the share below, as Woodruff (1952) did.
     displaced(output, shift) {
       const { sorted, slopes } = ordered();
@@ -79,7 +84,7 @@ const declaration = {
   accepts: ANY_TIMES,
   equivariance: 'affine',
   traits: ['non-smooth'],
-  offers: [...STATISTIC_OFFERS, 'estimateBlocks', 'displaced'],
+  offers: [...STATISTIC_OFFERS, 'estimateBlocks', 'displaced', 'constraint'],
 } as const;
 
 export const median = Estimator.define({

@@ -1,5 +1,5 @@
 import { Estimator, option } from '@lagkit/core';
-import { ANY_TIMES, average, Cases } from './cases.js';
+import { ANY_TIMES, average, Cases, covariance } from './cases.js';
 import { statistic, STATISTIC_OFFERS } from './statistic.js';
 import { sampleVariance } from './variance.js';
 
@@ -18,7 +18,7 @@ export const sharpeRatio = Estimator.define({
       .default(1),
   },
   accepts: { ...ANY_TIMES, minLength: 3 },
-  offers: [...STATISTIC_OFFERS, 'valueUnder'],
+  offers: [...STATISTIC_OFFERS, 'valueUnder', 'population'],
   prepare({ series, options: { riskFree, periodsPerYear } }) {
     const cases = new Cases(series);
     const annual = Math.sqrt(periodsPerYear);
@@ -45,6 +45,17 @@ export const sharpeRatio = Estimator.define({
           }
         },
       }),
+      population(_output, p, L) {
+        const x = cases.values(series);
+        const centre = average(x, p);
+        const plugIn = covariance(x, x, p);
+        const value = ratio(centre, plugIn);
+        for (let i = 0; i < x.length; i++) {
+          const z = (x[i] - centre) / Math.sqrt(plugIn);
+          L[i] = annual * z - (value / 2) * (z * z - 1);
+        }
+        return value;
+      },
       valueUnder: ({ model, autocovariances }) =>
         Float64Array.of(ratio(model.mean[0], autocovariances(0)[0])),
     };

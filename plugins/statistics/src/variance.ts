@@ -22,7 +22,7 @@ export const variance = Estimator.define({
   source: 'Standard',
   accepts: { ...ANY_TIMES, minLength: 3 },
   equivariance: 'affine',
-  offers: [...STATISTIC_OFFERS, 'displaced', 'valueUnder'],
+  offers: [...STATISTIC_OFFERS, 'displaced', 'valueUnder', 'population'],
   prepare({ series }) {
     const cases = new Cases(series);
     const estimator = statistic(series, cases, {
@@ -41,6 +41,13 @@ export const variance = Estimator.define({
     return {
       ...estimator,
       displaced: (_output, shift) => displacedSpread(estimator.onData()[0], 2, shift),
+      population(_output, p, L) {
+        const x = cases.values(series);
+        const centre = average(x, p);
+        const plugIn = covariance(x, x, p);
+        for (let i = 0; i < x.length; i++) L[i] = (x[i] - centre) ** 2 - plugIn;
+        return plugIn;
+      },
       valueUnder: (process) => process.autocovariances(0),
     };
   },

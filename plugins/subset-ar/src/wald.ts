@@ -5,6 +5,7 @@ import {
   IntervalMethod,
   option,
   show,
+  sideOption,
   suggest,
   type Combination,
 } from '@lagkit/core';
@@ -16,7 +17,7 @@ import { SUBSET_TRAIT } from './estimators/prepare.js';
 import { lagList } from './estimators/subset.js';
 import { Products } from './fitting/products.js';
 import { CoefficientCovariance } from './model/lag-covariance.js';
-import { sideOption, tailAreas } from './side.js';
+import { tailAreas } from './side.js';
 
 const MAX_RESTRICTIONS = 2000;
 

@@ -13,6 +13,7 @@ import { extent, gather, type Random } from '@lagkit/numerics';
 /** What the wild schemes have in common: they keep every observation at its own time. */
 export const wildDeclaration = {
   accepts: { gaps: true, irregular: true, minLength: 10 },
+  traits: ['wild'],
   needs: { estimator: ['regression'] },
 } as const;
 

@@ -3,7 +3,7 @@
 /** The ids of the published methods, by package and role. */
 export const CATALOGUE: Readonly<Record<string, Readonly<Record<string, string>>>> = {
   '@lagkit/statistics': {
-    estimator: 'mean median quantile variance autocorrelation correlation sharpe-ratio linear-trend',
+    estimator: 'mean median quantile variance autocorrelation correlation ratio sharpe-ratio linear-trend',
     interval: 'linearised',
   },
   '@lagkit/trend': {

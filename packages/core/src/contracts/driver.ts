@@ -28,7 +28,7 @@ export interface Draw {
   readonly task?: Task;
 }
 
-/** Work of one name has random streams of its own. */
+/** Work of one name has random streams of its own. The name `main` stands for a draw with no task, and shares its streams. */
 export interface Task {
   readonly name: string;
   readonly [parameter: string]: unknown;

@@ -8,6 +8,7 @@ import type { ModelCapabilities } from './capabilities/model.js';
 import type { MomentEstimatorCapabilities } from './capabilities/moments.js';
 import type { Regression, RegressionCapabilities } from './capabilities/regression.js';
 import type { WorkingModelCapabilities } from './capabilities/working-model.js';
+import type { TiltingEstimatorCapabilities } from './capabilities/tilting.js';
 import type { Sample } from './sample.js';
 
 /** One entry of an estimator's vector. */
@@ -30,6 +31,7 @@ export type EstimatorCapabilities = RegressionCapabilities &
   InfluenceEstimatorCapabilities &
   ModelCapabilities &
   WorkingModelCapabilities &
+  TiltingEstimatorCapabilities &
   MomentEstimatorCapabilities;
 
 /** An estimator prepared for one series. */

@@ -7,6 +7,7 @@ import type { InfluenceResamplerCapabilities } from './capabilities/influence.js
 import type { RedrawCapabilities } from './capabilities/model.js';
 import type { MomentResamplerCapabilities } from './capabilities/moments.js';
 import type { GaussianNoiseCapabilities } from './capabilities/regression.js';
+import type { TiltingResamplerCapabilities } from './capabilities/tilting.js';
 import type { Fit } from './estimator.js';
 import type { Sample } from './sample.js';
 
@@ -15,6 +16,7 @@ export type ResamplerCapabilities = GaussianNoiseCapabilities &
   ForecastResamplerCapabilities &
   InfluenceResamplerCapabilities &
   RedrawCapabilities &
+  TiltingResamplerCapabilities &
   MomentResamplerCapabilities;
 
 /** A resampler fitted to one series. */
@@ -31,6 +33,8 @@ export interface Resampler extends Partial<ResamplerCapabilities> {
   /** The outputs, by index, whose error the replicates do not imitate. Their rows get a flag and no limits. */
   readonly blindTo?: readonly number[];
   details?(): Details;
+  /** Added by the kit: the same method, with all that it settled on the data, fitted to another series. */
+  prepareFor?(input: ResamplerInput): Resampler;
 }
 
 export interface ResamplerInput {

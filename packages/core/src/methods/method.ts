@@ -1,6 +1,7 @@
 import type { RandomStreams } from '@lagkit/numerics';
 import type { Fit } from '../contracts/estimator.js';
 import type { Series } from '../data/series.js';
+import type { Warning } from '../result.js';
 import type { OptionInput, OptionSchema, OptionValues } from './option.js';
 
 /** A method and its options, as plain data. */
@@ -109,6 +110,10 @@ export interface Declaration<Schema extends OptionSchema, Input, Product> {
   readonly adopts?: keyof Schema & string;
   /** Why the method cannot work with these others, if it cannot: a clause that follows "because". */
   refuses?(combination: Combination, options: OptionValues<Schema>): string | undefined;
+  /** What is doubtful in its working with these others, if anything. The run goes ahead with this warning. */
+  warns?(combination: Combination, options: OptionValues<Schema>): Warning | undefined;
+  /** Whether clearly autocorrelated data are refused. Its options then include `independenceOverride`. */
+  insistsOnIndependence?(combination: Combination, options: OptionValues<Schema>): boolean;
   prepare(context: Context<OptionValues<Schema>> & Input): Product;
 }
 
@@ -117,7 +122,7 @@ type AnyOptions = Readonly<Record<string, unknown>>;
 /** A declaration with its gaps filled and its types erased: what the container holds. */
 export interface Definition<Name extends string = string> extends Pick<
   Declaration<OptionSchema, object, object>,
-  'id' | 'summary' | 'source' | 'adopts' | 'refuses' | 'prepare'
+  'id' | 'summary' | 'source' | 'adopts' | 'refuses' | 'warns' | 'insistsOnIndependence' | 'prepare'
 > {
   readonly role: Name;
   readonly example: string;

@@ -1,7 +1,7 @@
 import type { Registry } from '../container/registry.js';
 import type { Series } from '../data/series.js';
 import type { Fault } from '../errors.js';
-import type { Choice, MethodSpec } from '../methods/method.js';
+import type { Choice, Combination, MethodSpec } from '../methods/method.js';
 import { dataFault } from './data-fit.js';
 
 /** Checked methods, by role. */
@@ -15,6 +15,9 @@ export function choiceOf(registry: Registry, role: string, spec: MethodSpec): Ch
 export const entriesOf = (methods: Methods): [string, MethodSpec][] =>
   Object.entries(methods).filter((entry): entry is [string, MethodSpec] => entry[1] !== undefined);
 
+export const combinationOf = (registry: Registry, methods: Methods): Combination =>
+  Object.fromEntries(entriesOf(methods).map(([role, spec]) => [role, choiceOf(registry, role, spec)]));
+
 const incompatible = (message: string): Fault => ({
   code: 'INCOMPATIBLE_METHODS',
   message,
@@ -24,9 +27,7 @@ const incompatible = (message: string): Fault => ({
 /** Why these methods cannot work together on this series, judged from their declarations alone. */
 export function pipelineFault(registry: Registry, methods: Methods, series: Series): Fault | undefined {
   const entries = entriesOf(methods);
-  const combination = Object.fromEntries(
-    entries.map(([role, spec]) => [role, choiceOf(registry, role, spec)]),
-  );
+  const combination = combinationOf(registry, methods);
 
   for (const [role, spec] of entries) {
     const definition = registry.definitionOf(role, spec);

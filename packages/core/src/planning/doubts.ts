@@ -31,7 +31,7 @@ const stronger = (a: Dependence, b: Dependence): Dependence =>
   Math.abs(b.correlation) > Math.abs(a.correlation) ? b : a;
 
 /** The strongest dependence in the fit's residuals, or in the columns if it has none. */
-function strongestDependence(series: Series, fit: Fit | undefined, ofShocks: boolean): Dependence {
+export function strongestDependence(series: Series, fit: Fit | undefined, ofShocks: boolean): Dependence {
   const regression = fit?.regression?.();
   if (regression) return neighbourCorrelation(regression.residuals, gather(series.slots, regression.rows));
   const model = ofShocks ? fit?.shockModel?.() : undefined;

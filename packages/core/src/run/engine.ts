@@ -7,6 +7,7 @@ import { transformSeries } from '../data/transform.js';
 import { blame } from '../errors.js';
 import { checkOptions } from '../methods/check-options.js';
 import { option } from '../methods/option.js';
+import { cautions } from '../planning/cautions.js';
 import { entriesOf, type Methods } from '../planning/compatibility.js';
 import { doubts } from '../planning/doubts.js';
 import { lineUp } from '../planning/lineup.js';
@@ -20,7 +21,7 @@ import { Executor, throwIfCancelled, type ComputeChunk, type PortableJob } from 
 import { pluginsToShip } from './portability.js';
 import { RandomSource } from './random-source.js';
 import { chunkComputer, estimateReplicator } from './replicate-loop.js';
-import { ReplicateRun } from './replicate-run.js';
+import { isMain, ReplicateRun } from './replicate-run.js';
 import { DEFAULT_LEVEL, drawSeed, requireObject, type ResamplingRequest } from './request.js';
 import { Scope } from './scope.js';
 import { mergePasses, severalSettings, splitLists, type Pass } from './several.js';
@@ -64,6 +65,8 @@ export class Engine {
     const drivers = sets.map(({ methods: set, draws }, k) => {
       const pipeline = pipelineOf(set, draws ? asked : undefined);
       const assembly = verb.assemble(scope, pipeline, series);
+      for (const { code, message } of cautions(this.registry, set, series, assembly.fit))
+        scope.warn(code, message);
       const workFor = this.workshop(verb, scope, assembly, pipeline, series, k);
       return { interval: set.interval, draws, assembly, workFor };
     });
@@ -176,7 +179,7 @@ export class Engine {
     const own = driver?.replicator?.(task);
     const replicator = own ?? (fit && resampler && estimateReplicator(series, fit, resampler));
     if (!replicator) throw new Error('it asked for replicates, but has neither a resampler nor a replicator');
-    const streams = this.source.streams(seed, task ? `task ${task.name}` : 'replicates');
+    const streams = this.source.streams(seed, isMain(task) ? 'replicates' : `task ${task?.name}`);
     return { width: replicator.width, compute: chunkComputer(replicator, streams), shared: !own };
   }
 }

@@ -1,6 +1,8 @@
 import type { Accuracy, Draw, Replicates, Run, Task } from '../contracts/driver.js';
 import type { DrawStore, Work } from './draw-store.js';
 
+export const isMain = (task: Task | undefined): boolean => !task || task.name === 'main';
+
 /** One pass of a driver over the request's replicates, at one level. */
 export class ReplicateRun implements Run {
   readonly adaptive: boolean;
@@ -21,9 +23,9 @@ export class ReplicateRun implements Run {
 
   readonly draw = async ({ count = this.replicates, first = 0, task }: Draw = {}): Promise<Replicates> => {
     const replicates = await this.store.draw(this.workFor(task), first, count);
-    if (first > 0 || !task || this.reached === 0) this.reached = Math.max(this.reached, first + count);
-    if (!task && first === 0) this.kept.length = 0;
-    if (!task) this.kept.push(replicates);
+    if (first > 0 || isMain(task) || this.reached === 0) this.reached = Math.max(this.reached, first + count);
+    if (isMain(task) && first === 0) this.kept.length = 0;
+    if (isMain(task)) this.kept.push(replicates);
     return replicates;
   };
 }

@@ -1,6 +1,7 @@
 import type { PluginInfo } from '../container/plugin.js';
 import type { Registry } from '../container/registry.js';
 import { Estimator, type Fit } from '../contracts/estimator.js';
+import { Resampler } from '../contracts/resampler.js';
 import type { Series } from '../data/series.js';
 import { blame, InputError, RunError } from '../errors.js';
 import type { Assumption, Context, MethodInput, MethodSpec, Role } from '../methods/method.js';
@@ -52,6 +53,10 @@ export class Scope {
       const product = definition.prepare({ ...input, ...this.contextFor(role.name, spec) });
       const absent = offers.find((name) => (product as Options)[name] === undefined);
       if (absent) throw new Error(`it declares that it offers "${absent}", but did not provide it`);
+      if (role.name === Resampler.name) {
+        const prepareFor = (other: Input): Product => this.prepareAside(role, spec, other);
+        Object.assign(product, { prepareFor });
+      }
       return product as Product;
     } catch (thrown) {
       throw blame(thrown, `The ${role.name} ${spec.id}`);
@@ -61,14 +66,18 @@ export class Scope {
   /** Prepares an estimator and applies it to the series. */
   fit(spec: MethodSpec, series: Series): Fit {
     const estimator = this.prepare(Estimator, spec, { series });
-    // What is said or settled about another series does not belong in this run's result.
-    const prepareFor = (other: Series): Estimator =>
-      new Scope(this.registry, this.source, this.seed).prepare(
-        Estimator,
-        this.registry.resolve(Estimator.name, spec),
-        { series: other },
-      );
+    const prepareFor = (other: Series): Estimator => this.prepareAside(Estimator, spec, { series: other });
     return Object.assign(estimator, { value: valueOf(estimator, series, spec.id), prepareFor });
+  }
+
+  /** What is said or settled about another series does not belong in this run's result. */
+  private prepareAside<Name extends string, Input, Product>(
+    role: Role<Name, Input, Product>,
+    spec: MethodSpec,
+    input: Input,
+  ): Product {
+    const { registry, source, seed } = this;
+    return new Scope(registry, source, seed).prepare(role, registry.resolve(role.name, spec), input);
   }
 
   private contextFor(role: string, spec: MethodSpec): Context<Options> {

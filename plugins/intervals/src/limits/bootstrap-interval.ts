@@ -1,5 +1,6 @@
 import {
   estimateReplicator,
+  tailOf,
   type Context,
   type Details,
   type Inference,
@@ -9,10 +10,11 @@ import {
   type Replicator,
   type Resampler,
   type Run,
+  type Side,
 } from '@lagkit/core';
 import { isConstant } from '@lagkit/numerics';
 import { countFor } from './choose-count.js';
-import { endsOf, limitsOf, tailOf, type End, type Ends, type Side } from './ends.js';
+import { endsOf, limitsOf, type End, type Ends } from './ends.js';
 import { nominalRank, type QuantileRule, type Ranked } from './replicate-quantile.js';
 import { scaleFor, SCALES, type Scale, type ScaleName } from './scale.js';
 

@@ -1,13 +1,5 @@
-import { option, type Limits } from '@lagkit/core';
+import { tailOf, type Limits, type Side } from '@lagkit/core';
 import type { Scale } from './scale.js';
-
-export const sideOption = option
-  .choice(
-    'Which limits to give. A lower or upper bound alone has the whole level, and its other end is infinite.',
-    ['both', 'lower', 'upper'],
-  )
-  .default('both');
-export type Side = 'both' | 'lower' | 'upper';
 
 /** One limit, on the transformed scale. */
 export interface End {
@@ -19,9 +11,6 @@ export interface End {
 }
 
 export type Ends = Partial<Record<'lower' | 'upper', End>>;
-
-/** The chance that the truth lies beyond one limit. */
-export const tailOf = (level: number, side: Side): number => (side === 'both' ? (1 - level) / 2 : 1 - level);
 
 /** `limitAt(p)` is the value that the truth lies below with confidence p. */
 export function endsOf(limitAt: (p: number) => End, level: number, side: Side): Ends {

@@ -1,11 +1,10 @@
-import { InputError, IntervalMethod, option, undeletable } from '@lagkit/core';
+import { InputError, IntervalMethod, option, sideOption, undeletable } from '@lagkit/core';
 import { isConstant, variance } from '@lagkit/numerics';
 import { normalCdf, normalDensity, normalQuantile } from '@lagkit/numerics/normal';
 import { accelerator } from '../errors/acceleration.js';
 import { bootstrapInterval, type Component, type ComponentRule } from '../limits/bootstrap-interval.js';
 import { quantileOmega } from '../limits/choose-count.js';
 import { conventionsOf, presetOption, quantileRuleOption, type Conventions } from '../limits/conventions.js';
-import { sideOption } from '../limits/ends.js';
 import { Ranked } from '../limits/replicate-quantile.js';
 
 const undefinedCorrection = (message: string, hint: string): InputError =>

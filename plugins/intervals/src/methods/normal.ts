@@ -1,9 +1,8 @@
-import { IntervalMethod, option } from '@lagkit/core';
+import { IntervalMethod, option, sideOption } from '@lagkit/core';
 import { mean, variance } from '@lagkit/numerics';
 import { normalQuantile } from '@lagkit/numerics/normal';
 import { bootstrapInterval } from '../limits/bootstrap-interval.js';
 import { conventionsOf, presetOption } from '../limits/conventions.js';
-import { sideOption } from '../limits/ends.js';
 import { transformOption } from '../limits/scale.js';
 
 function excessKurtosis(x: Float64Array): number {

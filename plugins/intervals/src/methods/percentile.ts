@@ -1,9 +1,9 @@
-import { IntervalMethod } from '@lagkit/core';
+import { IntervalMethod, sideOption } from '@lagkit/core';
 import { variance } from '@lagkit/numerics';
 import { bootstrapInterval, quantileEnd } from '../limits/bootstrap-interval.js';
 import { quantileOmega } from '../limits/choose-count.js';
 import { conventionsOf, presetOption, quantileRuleOption } from '../limits/conventions.js';
-import { sideOption, type End } from '../limits/ends.js';
+import { type End } from '../limits/ends.js';
 import { Ranked } from '../limits/replicate-quantile.js';
 import { transformOption } from '../limits/scale.js';
 

@@ -1,11 +1,11 @@
-import { IntervalMethod, option, type Replicates } from '@lagkit/core';
+import { IntervalMethod, option, sideOption, type Replicates } from '@lagkit/core';
 import { variance } from '@lagkit/numerics';
 import { normalDensity, normalQuantile } from '@lagkit/numerics/normal';
 import { studentizer, unstudentizable } from '../errors/studentizer.js';
 import { bootstrapInterval, quantileEnd, type Component } from '../limits/bootstrap-interval.js';
 import { quantileOmega } from '../limits/choose-count.js';
 import { conventionsOf, presetOption, quantileRuleOption } from '../limits/conventions.js';
-import { sideOption, type End } from '../limits/ends.js';
+import { type End } from '../limits/ends.js';
 import { Ranked } from '../limits/replicate-quantile.js';
 import { transformOption, type Scale } from '../limits/scale.js';
 

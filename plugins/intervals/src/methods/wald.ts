@@ -4,6 +4,7 @@ import {
   IntervalMethod,
   option,
   requireAtMostOne,
+  sideOption,
   undeletable,
   type Fit,
   type Limits,
@@ -15,7 +16,7 @@ import { quadraticForm } from '@lagkit/numerics/linalg';
 import { normalQuantile } from '@lagkit/numerics/normal';
 import { jackknifeOfData, jackknifeVariance } from '../errors/jackknife.js';
 import type { IntervalContext } from '../limits/bootstrap-interval.js';
-import { endsOf, limitsOf, sideOption } from '../limits/ends.js';
+import { endsOf, limitsOf } from '../limits/ends.js';
 import { scaleFor, transformOption } from '../limits/scale.js';
 
 /** The limit at confidence p is t - bias + z(p) se, on the transformed scale. */

@@ -4,6 +4,7 @@ import {
   InputError,
   IntervalMethod,
   option,
+  sideOption,
   type Combination,
   type Context,
   type Fit,
@@ -12,7 +13,7 @@ import {
 import { mean, variance } from '@lagkit/numerics';
 import { invertPivot, pivotPValue } from '@lagkit/numerics/saddlepoint';
 import { requireReach } from '../estimators/checks.js';
-import { sideOption, tailAreas } from '../side.js';
+import { tailAreas } from '../side.js';
 import { oneLagTails } from './tails.js';
 
 /** Only Burg's tails are monotone in phi, and estimating the mean changes them greatly in a short series. */

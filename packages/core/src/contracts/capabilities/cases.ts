@@ -28,6 +28,8 @@ export interface CaseResamplerCapabilities {
   blockLength(): number;
   /** The replicate that `draw` would lay out from the same stream. It lasts until the next call. */
   drawBlocks(random: Random): Blocks;
+  /** How often `drawBlocks` draws each case on average, where that is not the same for all. */
+  expectedCounts(): Float64Array;
   /** For a replicate that is not a series, such as weights: stands in for the estimator's `estimate`. */
   evaluate(sample: Sample, out: Float64Array): void;
 }
@@ -35,4 +37,17 @@ export interface CaseResamplerCapabilities {
 /** The rows that an estimator's cases, influence values and weights refer to: all, unless it says otherwise. */
 export function casesOf(series: Series, estimator: Partial<CaseEstimatorCapabilities>): Int32Array {
   return estimator.cases?.() ?? new Int32Array(series.length).map((_, row) => row);
+}
+
+/** Joins blocks of the cases' row numbers. */
+export function joinRows({ count, starts, lengths }: Blocks, cases: Int32Array, into: Int32Array): void {
+  const n = cases.length;
+  if (count === into.length) {
+    for (let t = 0; t < count; t++) into[t] = cases[starts[t]];
+    return;
+  }
+  for (let b = 0, t = 0; b < count; b++) {
+    let from = starts[b];
+    for (const end = t + lengths[b]; t < end; t++, from++) into[t] = cases[from < n ? from : from - n];
+  }
 }
