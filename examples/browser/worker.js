@@ -1,37 +1,11 @@
 // Reads, computes and draws, off the page's thread. Each job is answered by progress messages, then `done` or `fault`.
 /* global self */
-import blockBootstrap from '@lagkit/block-bootstrap';
+import { builtInPlugins } from '@lagkit/cli/plugins';
 import { createKit, stringifyResult } from '@lagkit/core';
-import diagnostics from '@lagkit/diagnostics';
-import fourierBootstrap from '@lagkit/fourier-bootstrap';
-import gel from '@lagkit/gel';
-import intervals from '@lagkit/intervals';
 import { readTable } from '@lagkit/io';
-import movingAverageBootstrap from '@lagkit/moving-average-bootstrap';
 import { toHtml, toSvg } from '@lagkit/report/plot';
-import regression from '@lagkit/regression';
-import sieve from '@lagkit/sieve';
-import statistics from '@lagkit/statistics';
-import subsetAr from '@lagkit/subset-ar';
-import trend from '@lagkit/trend';
-import wildBootstrap from '@lagkit/wild-bootstrap';
 
-const kit = createKit({
-  plugins: [
-    statistics,
-    trend,
-    subsetAr,
-    gel,
-    blockBootstrap,
-    sieve,
-    wildBootstrap,
-    intervals,
-    fourierBootstrap,
-    movingAverageBootstrap,
-    regression,
-    diagnostics,
-  ],
-});
+const kit = createKit({ plugins: builtInPlugins });
 
 const jobs = {
   list: () => kit.list(),

@@ -30,7 +30,7 @@ const ratios = Float64Array.from(
 near("width over NumPy's", mean(ratios), 1, 0.05);
 record('lagkit, seconds', ours.seconds);
 record('NumPy, seconds', numpy.seconds);
-atLeast('times as fast as NumPy', numpy.seconds / ours.seconds, 5);
+atLeast('times as fast as NumPy', numpy.seconds / ours.seconds, 10);
 record('tuned NumPy, seconds', tuned.seconds);
 record('times as fast as tuned NumPy', tuned.seconds / ours.seconds);
 atMost('time at ten times the bandwidth, relative', wide.seconds / ours.seconds, 1.3);

@@ -8,4 +8,7 @@ export * from './order.js';
 export * from './p-value.js';
 export * from './random.js';
 export * from './rows.js';
+export * from './simd/extremes.js';
+export * from './simd/recursion.js';
+export * from './simd/runs.js';
 export * from './simd/window-sums.js';

@@ -3,12 +3,13 @@ import { setImmediate as nextTurn, setTimeout as pause } from 'node:timers/promi
 import { ErrandQueue } from './errand-queue.js';
 import { ORDERS_A_WORKER, Pool } from './pool.js';
 
-/** Work that must remain, in milliseconds, for starting threads to pay; and for using ones that are running. */
+/** Milliseconds of work for which starting threads pays, in one job or over several; and using ones that are running. */
 const WORTH_STARTING = 120;
 const WORTH_SENDING = 4;
 /** Early replicates run before the compiler has warmed up, so they say little about the rest. */
 const TRIAL_COLD = 25;
 const TRIAL_WARM = 1;
+const PARTS_WHILE_WAITING = 100;
 const CANCEL_POLL_MS = 20;
 
 function shared(values: Float64Array): Float64Array {
@@ -28,6 +29,8 @@ export class ThreadExecutor implements Executor {
   private readonly pool: Pool;
   readonly errands: ErrandQueue;
   private jobs = 0;
+  /** Milliseconds spent alone on jobs that running threads would have shortened. */
+  private forgone = 0;
 
   constructor(
     private readonly helpers: number,
@@ -50,6 +53,8 @@ export class ThreadExecutor implements Executor {
       await nextTurn();
       turn = performance.now();
     }
+    const spent = performance.now() - start;
+    if (portable && spent > 2 * WORTH_SENDING) this.forgone += spent;
   }
 
   close(): Promise<void> {
@@ -57,7 +62,8 @@ export class ThreadExecutor implements Executor {
   }
 
   private worthSharing(queue: ChunkQueue, elapsed: number): boolean {
-    const [trial, worth] = this.pool.started ? [TRIAL_WARM, WORTH_SENDING] : [TRIAL_COLD, WORTH_STARTING];
+    const due = this.pool.started || this.forgone > WORTH_STARTING;
+    const [trial, worth] = due ? [TRIAL_WARM, WORTH_SENDING] : [TRIAL_COLD, WORTH_STARTING];
     return (
       queue.remaining > 0 &&
       (this.eager || (elapsed > trial && queue.remaining * queue.millisecondsEach > worth))
@@ -97,7 +103,8 @@ export class ThreadExecutor implements Executor {
     try {
       while (queue.remaining > 0 || state.pending > 0) {
         if (queue.remaining > 0 && !this.eager) {
-          queue.computeNext(parts);
+          // Chunks are short until a worker has joined in, so that its first order does not wait for a long one.
+          queue.computeNext(state.pending > 0 ? parts : Math.max(parts, PARTS_WHILE_WAITING));
           await nextTurn();
         } else {
           await Promise.race([new Promise<void>((wake) => (state.wake = wake)), pause(CANCEL_POLL_MS)]);

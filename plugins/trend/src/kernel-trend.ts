@@ -64,7 +64,7 @@ export const kernelTrend = Estimator.define({
   },
   accepts: gappyData,
   traits: ['curve', 'timed'],
-  offers: ['regression', 'linearWeights'],
+  offers: ['regression', 'linearWeights', 'estimateNoise'],
   prepare(context) {
     const { series, options } = context;
     const observed = observedOf(series);
@@ -102,7 +102,7 @@ export const kernelTrend = Estimator.define({
         : [{ name: `change from ${labelOf(series, from)} to ${labelOf(series, to)}`, aside: 'change' }];
     const points = Float64Array.from([...curve.points, from, to]);
     const toOutputs = (values: Float64Array, out: Float64Array): Float64Array => {
-      for (let g = 0; g < count; g++) out[g] = values[g];
+      out.set(values.subarray(0, count));
       if (out.length > count) out[count] = values[count + 1] - values[count];
       return out;
     };
@@ -112,6 +112,12 @@ export const kernelTrend = Estimator.define({
     const values = new Float64Array(points.length);
     const cycle = season.values;
     const pilotH = pilotBandwidth(h, options.pilotC);
+    const pilotFit = once(() => pilotAt(smoothing, pilotH / h, y, slots));
+    const smoothedPilot = once(() => {
+      const smoothed = new Float64Array(points.length);
+      apply(pilotFit(), smoothed);
+      return smoothed;
+    });
     return {
       outputs: [...curve.outputs, ...change],
       undefinedOutputs: curve.undefinedOutputs,
@@ -121,8 +127,13 @@ export const kernelTrend = Estimator.define({
         apply(adjusted, values);
         toOutputs(values, out);
       },
+      estimateNoise(noise, out) {
+        apply(noise, values);
+        subtractMultiple(values, -1, smoothedPilot());
+        toOutputs(values, out);
+      },
       regression: once(() => {
-        const pilot = pilotAt(smoothing, pilotH / h, y, slots);
+        const pilot = pilotFit();
         return {
           column: 0,
           rows,

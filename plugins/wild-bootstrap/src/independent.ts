@@ -8,7 +8,7 @@ import {
   type ShockScheme,
 } from '@lagkit/core';
 import { dot, MULTIPLIER_LAWS } from '@lagkit/numerics';
-import { fittedPlusNoise, residualsOf, wildDeclaration, type DrawNoise } from './wild.js';
+import { fittedPlusNoise, residualsOf, scaled, wildDeclaration, type DrawNoise } from './wild.js';
 
 /** Each row of a model's shocks times one multiplier. */
 function multiplied({ shocks, rows }: ShockModel, law: DrawNoise): ShockScheme {
@@ -63,7 +63,7 @@ export const wild = Resampler.define({
       weights.reduce((sum, weight, i) => sum + (weight * base().residuals[i]) ** 2, 0);
     return {
       ...(fit.regression
-        ? fittedPlusNoise(base(), law, {}, base().residuals)
+        ? fittedPlusNoise(base(), scaled(law, base().residuals), {})
         : { draw: capability(throughModel, 'draw') }),
       standardError,
       redraw,

@@ -35,8 +35,9 @@ export const awb = Resampler.define({
     const gamma = options.gamma ?? gammaOf(options.ell ?? defaultEll(base.rows.length));
     settle({ gamma, ell: undefined });
     const gaussian = autoregressiveMultipliers(base.slots, gamma);
-    const draw = options.shocks === 'normal' ? gaussian.draw : autoregressiveSigns(base.slots, gamma);
-    return multiplierResampler(base, { ...gaussian, draw }, warn);
+    if (options.shocks === 'normal') return multiplierResampler(base, gaussian, warn);
+    const signs = { draw: autoregressiveSigns(base.slots, gamma), variance: gaussian.variance };
+    return multiplierResampler(base, signs, warn);
   },
 });
 

@@ -1,23 +1,22 @@
-import { dot } from '@lagkit/numerics';
+import { once } from '@lagkit/core';
+import { dot, varyingRecursion } from '@lagkit/numerics';
 import type { DrawNoise, Multipliers } from './wild.js';
-
-function recur(carried: Float64Array, fresh: Float64Array, x: Float64Array): void {
-  let xi = 0;
-  for (let i = 0; i < x.length; i++) {
-    xi = carried[i] * xi + fresh[i] * x[i];
-    x[i] = xi;
-  }
-}
 
 /** Gaussian multipliers with correlation gamma^|s - t|, by a recursion over the observed slots alone. O(N). */
 export function autoregressiveMultipliers(slots: Float64Array, gamma: number): Multipliers {
   const carried = slots.map((slot, i) => (i === 0 ? 0 : gamma ** (slot - slots[i - 1])));
   const fresh = carried.map((r) => Math.sqrt(1 - r * r));
-  return {
-    draw(random, out) {
+  const times = (factors: Float64Array): DrawNoise => {
+    const recur = varyingRecursion(carried, fresh, factors);
+    return (random, out) => {
       random.fillNormal(out);
-      recur(carried, fresh, out);
-    },
+      recur(out);
+    };
+  };
+  const plain = once(() => times(slots.map(() => 1)));
+  return {
+    times,
+    draw: (random, out) => plain()(random, out),
     variance(a) {
       let earlier = 0;
       let total = 0;

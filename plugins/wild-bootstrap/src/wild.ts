@@ -42,31 +42,29 @@ export function residualsOf({ series, fit }: ResamplerInput): Residuals {
 /** Writes one value for each residual. */
 export type DrawNoise = (random: Random, out: Float64Array) => void;
 
-function scatterSum(
-  fitted: Float64Array,
-  factor: Float64Array,
-  noise: Float64Array,
-  rows: Int32Array,
-  y: Float64Array,
-): void {
-  for (let i = 0; i < rows.length; i++) y[rows[i]] = fitted[i] + factor[i] * noise[i];
+/** Draws that are multiplied, each by its own factor. */
+export function scaled(draw: DrawNoise, factors: Float64Array): DrawNoise {
+  return (random, out) => {
+    draw(random, out);
+    for (let i = 0; i < out.length; i++) out[i] *= factors[i];
+  };
 }
 
-/** Replicates that are the fitted values plus drawn noise, times `scale` if given. Missing values stay missing. */
-export function fittedPlusNoise(
-  base: Residuals,
-  drawNoise: DrawNoise,
-  details: Details,
-  scale?: Float64Array,
-): Resampler {
+function scatterSum(fitted: Float64Array, noise: Float64Array, rows: Int32Array, y: Float64Array): void {
+  for (let i = 0; i < rows.length; i++) y[rows[i]] = fitted[i] + noise[i];
+}
+
+/** Replicates that are the fitted values plus drawn noise. Missing values stay missing. */
+export function fittedPlusNoise(base: Residuals, draw: DrawNoise, details: Details): Resampler {
   const { column, rows, fitted, residuals, slots, truth } = base;
   const noise = new Float64Array(rows.length);
-  const factor = scale ?? new Float64Array(rows.length).fill(1);
+  const drawNoise = (random: Random): Float64Array => {
+    draw(random, noise);
+    return noise;
+  };
   return {
-    draw(random, into) {
-      drawNoise(random, noise);
-      scatterSum(fitted, factor, noise, rows, into.columns[column]);
-    },
+    drawNoise,
+    draw: (random, into) => scatterSum(fitted, drawNoise(random), rows, into.columns[column]),
     truth: truth && (() => truth),
     details: () => ({
       residualAutocorrelation: neighbourCorrelation(residuals, slots).correlation,
@@ -78,6 +76,8 @@ export function fittedPlusNoise(
 /** A law of multipliers with mean 0 and variance 1. */
 export interface Multipliers {
   readonly draw: DrawNoise;
+  /** A quicker way to `scaled(draw, factors)`, where there is one. */
+  times?(factors: Float64Array): DrawNoise;
   /** The variance of the sum of a[i] * multiplier[i]. */
   variance(a: Float64Array): number;
 }
@@ -100,7 +100,7 @@ export function multiplierResampler(
     );
   }
   return {
-    ...fittedPlusNoise(base, multipliers.draw, {}, residuals),
+    ...fittedPlusNoise(base, multipliers.times?.(residuals) ?? scaled(multipliers.draw, residuals), {}),
     gaussianVariance: (weights) =>
       Math.max(0, multipliers.variance(weights.map((weight, i) => weight * residuals[i]))),
   };

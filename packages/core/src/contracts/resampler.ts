@@ -6,13 +6,13 @@ import type { ForecastResamplerCapabilities, Prediction } from './capabilities/f
 import type { InfluenceResamplerCapabilities } from './capabilities/influence.js';
 import type { RedrawCapabilities } from './capabilities/model.js';
 import type { MomentResamplerCapabilities } from './capabilities/moments.js';
-import type { GaussianNoiseCapabilities } from './capabilities/regression.js';
+import type { NoiseCapabilities } from './capabilities/regression.js';
 import type { TiltingResamplerCapabilities } from './capabilities/tilting.js';
 import type { Fit } from './estimator.js';
 import type { Sample } from './sample.js';
 
 /** What a resampler may offer beyond its draws. */
-export type ResamplerCapabilities = GaussianNoiseCapabilities &
+export type ResamplerCapabilities = NoiseCapabilities &
   ForecastResamplerCapabilities &
   InfluenceResamplerCapabilities &
   RedrawCapabilities &

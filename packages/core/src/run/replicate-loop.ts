@@ -17,7 +17,7 @@ export function estimateReplicator(
   resampler: Resampler,
   sample?: Sample,
 ): Replicator {
-  const estimateDraw = (!sample && fromBlocks(fit, resampler)) || fromSample(series, fit, resampler, sample);
+  const estimateDraw = (!sample && fastPath(fit, resampler)) || fromSample(series, fit, resampler, sample);
   const excess = resampler.truth?.().map((truth, j) => truth - fit.value[j]);
   return {
     width: fit.value.length,
@@ -30,8 +30,12 @@ export function estimateReplicator(
 
 type EstimateDraw = (random: Random, out: Float64Array) => void;
 
-function fromBlocks({ estimateBlocks }: Fit, { drawBlocks }: Resampler): EstimateDraw | undefined {
-  return estimateBlocks && drawBlocks && ((random, out) => estimateBlocks(drawBlocks(random), out));
+/** A way to the estimate that skips the sample, if the two have one in common. */
+function fastPath(fit: Fit, { drawBlocks, drawNoise }: Resampler): EstimateDraw | undefined {
+  const { estimateBlocks, estimateNoise } = fit;
+  if (estimateBlocks && drawBlocks) return (random, out) => estimateBlocks(drawBlocks(random), out);
+  if (estimateNoise && drawNoise) return (random, out) => estimateNoise(drawNoise(random), out);
+  return undefined;
 }
 
 function fromSample(

@@ -1,4 +1,4 @@
-import { select } from '@lagkit/numerics';
+import { outsiderFinder, select } from '@lagkit/numerics';
 
 /** Some extreme values of a column, with the indices where they stand. */
 export interface Tail {
@@ -17,29 +17,29 @@ function cutoff(column: Float64Array, size: number, sign: number): number {
   return sign * select(column.slice(0, SAMPLE), sign > 0 ? rank : SAMPLE - 1 - rank);
 }
 
+/** Those of the candidates at which sign * column is at most the limit. */
+function tailOf(column: Float64Array, candidates: Int32Array, limit: number, sign: number): Tail {
+  const indices = new Int32Array(candidates.length);
+  const values = new Float64Array(candidates.length);
+  let count = 0;
+  for (const b of candidates) {
+    indices[count] = b;
+    values[count] = sign * column[b];
+    if (values[count] <= limit) count++;
+  }
+  return { indices: indices.subarray(0, count), sorted: values.subarray(0, count).sort() };
+}
+
 /**
  * Finds at least `size` values at each end of columns of one length, with all their ties, in O(length): far faster
  * than a sort when the tails are short.
  */
 export function tailFinder(length: number): (column: Float64Array, size: number) => [Tail, Tail] {
-  const lows = new Int32Array(length);
-  const highs = new Int32Array(length);
-
-  const tail = (column: Float64Array, found: Int32Array, count: number, sign: number): Tail => {
-    const indices = found.slice(0, count);
-    const sorted = new Float64Array(count);
-    for (let i = 0; i < count; i++) sorted[i] = sign * column[indices[i]];
-    return { indices, sorted: sorted.sort() };
-  };
+  const outsiders = outsiderFinder(length);
 
   const beyond = (column: Float64Array, low: number, high: number): [Tail, Tail] => {
-    let lowCount = 0;
-    let highCount = 0;
-    for (let b = 0; b < length; b++) {
-      if (column[b] <= low) lows[lowCount++] = b;
-      if (column[b] >= high) highs[highCount++] = b;
-    }
-    return [tail(column, lows, lowCount, 1), tail(column, highs, highCount, -1)];
+    const found = outsiders(column, low, high);
+    return [tailOf(column, found, low, 1), tailOf(column, found, -high, -1)];
   };
 
   return (column, size) => {

@@ -1,3 +1,5 @@
+import type { Random } from '@lagkit/numerics';
+
 /** A fit of the form y = fitted + residual, on the rows where y is observed. */
 export interface Regression {
   /** The column that holds y. */
@@ -17,9 +19,13 @@ export interface RegressionCapabilities {
   regression(): Regression;
   /** For an estimator linear in y: writes the weight of each of the regression's rows in one output. */
   linearWeights(output: number, weights: Float64Array): void;
+  /** A fast path: the estimate when y is the regression's fitted values plus this noise, without laying y out. */
+  estimateNoise(noise: Float64Array, out: Float64Array): void;
 }
 
-export interface GaussianNoiseCapabilities {
+export interface NoiseCapabilities {
+  /** The noise that `draw` would add to the fitted values from the same stream. It lasts until the next call. */
+  drawNoise(random: Random): Float64Array;
   /** For replicates that are the fitted values plus Gaussian noise: the variance of a weighted sum of that noise. */
   gaussianVariance(weights: Float64Array): number;
 }
