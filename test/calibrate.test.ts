@@ -96,6 +96,12 @@ const spyOn = (gaps) =>
     },
   });
 
+test('a shared number of replicates passes over a pipeline that draws none', async () => {
+  const pipelines = [{ interval: 'hac-wald' }, { resampler: 'iid' }];
+  const { pipeline } = await kit.calibrate([...A, ...B], { pipelines, replicates: 39, runs: 20 });
+  expect(pipeline.pipelines.map(({ replicates }) => replicates)).toEqual([undefined, 39]);
+});
+
 test.each([
   [{ runs: 1e12 }, 'BAD_OPTION'],
   [{ pipelines: [{ resmpler: 'iid' }] }, 'BAD_OPTION'],

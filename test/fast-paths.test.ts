@@ -13,7 +13,10 @@ const withoutShortcuts = Resampler.define({
     drawNoise: undefined,
   }),
 });
-const kit = createKit({ workers: 1, plugins: [definePlugin({ name: 'plain', methods: [withoutShortcuts] })] });
+const kit = createKit({
+  workers: 1,
+  plugins: [definePlugin({ name: 'plain', methods: [withoutShortcuts] })],
+});
 const whole = Array.from({ length: 121 }, (_, t) => 50 + t / 20 + Math.sin(t) + Math.sin(t * t));
 const gappy = whole.map((value, t) => (t % 7 === 2 ? null : value));
 

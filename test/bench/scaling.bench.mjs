@@ -7,14 +7,19 @@ import { atLeast, atMost, record, timed } from './harness.mjs';
 const JOBS = {
   sieve: { estimator: 'subset-burg(order=10)', resampler: 'sieve(order=10)', interval: 'percentile' },
   stationary: { estimator: 'median', resampler: 'stationary(blockLength=20)', interval: 'percentile' },
-  trend: { estimator: 'kernel-trend(h=0.03, grid=100)', resampler: 'awb(gamma=0.5)', interval: 'band-studentized' },
+  trend: {
+    estimator: 'kernel-trend(h=0.03, grid=100)',
+    resampler: 'awb(gamma=0.5)',
+    interval: 'band-studentized',
+  },
 };
 const [one, two] = [1, 2].map((workers) => createKit({ workers }));
 
 for (const [name, request] of Object.entries(JOBS)) {
   async function seconds(kit, n, replicates) {
     const y = simulateArma(randomStreams('bench'), { n, ar: [0.2] });
-    return (await timed(() => kit.infer(y, { ...request, replicates, seed: 1 }), { warmUps: 1, runs: 3 })).seconds;
+    return (await timed(() => kit.infer(y, { ...request, replicates, seed: 1 }), { warmUps: 1, runs: 3 }))
+      .seconds;
   }
   const base = await seconds(one, 4000, 4999);
   const long = await seconds(one, 40_000, 4999);

@@ -13,7 +13,7 @@ export function indicesOutside(x: usize, n: i32, low: f64, high: f64, out: usize
     for (let k = 0; k < min(4, n - i); k++) {
       const value = load<f64>(x + (k << 3));
       store<i32>(out + (count << 2), i + k);
-      count += <i32>(value <= low) | <i32>(value >= high);
+      count += (<i32>(value <= low)) | (<i32>(value >= high));
     }
   }
   return count;

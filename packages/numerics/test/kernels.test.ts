@@ -22,7 +22,9 @@ test('runs are joined in order, and wrap', () =>
     const starts = Int32Array.from(runs, ([start]) => start % n);
     const out = new Float64Array(n);
     runJoiner(out.map((_, i) => i))(starts, lengths, runs.length, out);
-    expect([...out]).toEqual(runs.flatMap(([, length], b) => Array.from({ length }, (_, i) => (starts[b] + i) % n)));
+    expect([...out]).toEqual(
+      runs.flatMap(([, length], b) => Array.from({ length }, (_, i) => (starts[b] + i) % n)),
+    );
   }));
 
 test('the values outside two bounds are found, ties included', () => {

@@ -81,7 +81,7 @@ function verdict({ name, pValue = NaN, mcError }: Row, { estimates, level, pipel
       ? `, the least that ${pipeline.replicates} replicates can give`
       : '';
   const subject = estimates.length > 1 ? `By ${name}, it` : 'It';
-  const outcome = `${subject} is ${pValue <= size ? '' : 'not '}rejected at the ${percent(size)} level (p = ${p}${floor})`;
+  const outcome = `${subject} is ${pValue <= size ? '' : 'not '}rejected at the ${percent(size)} level (${pValue === 0 ? 'p is too small to resolve' : `p = ${p}`}${floor})`;
   return close ? `${outcome}, but so narrowly that more replicates could change that.` : `${outcome}.`;
 }
 

@@ -66,12 +66,20 @@ export interface Entrant extends Pick<Candidate, 'replicates' | 'maxFailures'> {
 export function entrantsOf(
   engine: Engine,
   estimator: MethodSpec,
+  shared: Candidate,
   candidates: readonly Candidate[],
   series: Series,
 ): Entrant[] {
-  const entrants = candidates.map(({ name, ...request }) => {
+  const complete = (request: Candidate) => {
     const { given, settings } = engine.check(infer, { ...request, estimator });
-    const { methods, replicates } = lineUp(engine, infer, given, settings, series);
+    return { given, settings, ...lineUp(engine, infer, given, settings, series) };
+  };
+  const entrants = candidates.map(({ name, ...own }) => {
+    // A number of replicates meant for all the pipelines passes over those that draw none.
+    const request = { ...shared, ...withoutUndefined(own) };
+    const alone = complete({ ...request, replicates: own.replicates });
+    const { given, settings, methods, replicates } =
+      alone.replicates === undefined && candidates.length > 1 ? alone : complete(request);
     const { resampler, interval } = methods;
     const label = (write: (spec: MethodSpec) => string): string =>
       [resampler, interval].flatMap((spec) => (spec ? write(spec) : [])).join(' + ');

@@ -30,14 +30,8 @@ export async function calibrate(engine: Engine, data: Data, request: CalibrateRe
   );
   const { estimator } = generator;
   const { resampler, interval, replicates, maxFailures } = settings;
-  const candidates = (settings.pipelines ?? [{}]).map((own) => ({
-    resampler,
-    interval,
-    replicates,
-    maxFailures,
-    ...withoutUndefined(own),
-  }));
-  const pipelines = entrantsOf(engine, estimator, candidates, series);
+  const shared = { resampler, interval, replicates, maxFailures };
+  const pipelines = entrantsOf(engine, estimator, shared, settings.pipelines ?? [{}], series);
 
   const progress = { done: 0, total: runs * pipelines.length };
   const tick = (): void => onProgress?.({ ...progress, done: ++progress.done });

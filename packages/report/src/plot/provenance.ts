@@ -9,7 +9,8 @@ export interface ReportOptions {
 export function citationsOf({ diagnostics }: Result): [methods: string, source: string][] {
   const methods = new Map<string, string[]>();
   for (const { id, source } of diagnostics?.sources ?? []) {
-    if (source) methods.set(source, [...(methods.get(source) ?? []), id]);
+    if (source && !/^(Standard|The user)$/.test(source))
+      methods.set(source, [...(methods.get(source) ?? []), id]);
   }
   return [...methods].map(([source, ids]) => [ids.join(', '), source]);
 }
