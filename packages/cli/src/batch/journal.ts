@@ -10,7 +10,6 @@ import {
   truncateSync,
 } from 'node:fs';
 import { dirname } from 'node:path';
-import { createInterface } from 'node:readline';
 import type { Layout } from './layouts.js';
 
 /** Where a batch's results go. */
@@ -52,6 +51,7 @@ async function wholePart(path: string, { header, key: pattern }: Layout): Promis
   let length = 0;
   let offset = 0;
   if (size === 0) return [keys, 0];
+  const { createInterface } = await import('node:readline');
   for await (const line of createInterface({ input: createReadStream(path) })) {
     const start = offset;
     offset += Buffer.byteLength(line) + 1;

@@ -123,12 +123,15 @@ const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /i;
 
 /** Takes a date or timestamp apart. Whether the calendar has that day is not checked. */
 export function parseDate(cell: string): Written | undefined {
-  if (cell.length > 60) return undefined;
+  if (cell.length > 60 || !/\d/.test(cell)) return undefined;
   const text =
     cell.includes(' ') || cell.includes('\u202f') ? cell.replace(/\s+/g, ' ').replace(WEEKDAY, '') : cell;
   const time = text.includes(':') ? CLOCK.exec(text) : null;
   const date = time ? text.slice(0, time.index) : text;
+  const figuresOnly = /^[\d\s.,;+-]*$/.test(date);
   for (const [form, read] of FORMS) {
+    // The forms with a month's name, in any script, are slow to compile.
+    if (figuresOnly && form.unicode) continue;
     const parts = form.exec(date);
     const written = parts && read(parts);
     if (!written) continue;
