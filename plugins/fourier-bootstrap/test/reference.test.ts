@@ -7,7 +7,7 @@ import { hacBandwidth } from '@lagkit/numerics/hac';
 import { expectClose, inputPath, readColumns, readReference } from '../../../test/support/index.js';
 import { correctionFactor } from '../src/noise/surface.js';
 import { wildNoise } from '../src/noise/wild.js';
-import { dickeyFuller } from '../src/regression/adf.js';
+import { dickeyFuller } from '@lagkit/numerics/systems';
 import { parzenBandwidth } from '../src/regression/parzen.js';
 import { drawOf, scripted, scriptedPlugin } from './scripted.js';
 
@@ -113,7 +113,7 @@ test('lake-huron-adf', async () => {
   });
   const [{ shiftSd }] = details.augmentation;
 
-  const adf = dickeyFuller(level.length, 'constant', 0, expected.maxLag);
+  const adf = dickeyFuller(level.length, 1, { fewest: 0, most: expected.maxLag });
   adf.statistic(Float64Array.from(level));
   const slope =
     adf.levels.reduce((sum, y, t) => sum + y * adf.changes[t], 0) /

@@ -8,3 +8,4 @@ export * from './dense.js';
 export * from './solve.js';
 export * from './symmetric-eigen.js';
 export * from '../simd/lagged-products.js';
+export * from './roots.js';

@@ -1,12 +1,13 @@
 import { HypothesisTest, InputError, option, requireAtMostOne, show } from '@lagkit/core';
 import { centred, dot, replicatePValue, subtractMultiple, valueAtRank } from '@lagkit/numerics';
+import { dickeyFuller, longestLag } from '@lagkit/numerics/systems';
 import { augmentedNoise } from '../noise/augmented.js';
 import { FOURIER_DATA } from '../noise/noise.js';
 import { correctionOption } from '../noise/surface.js';
-import { DETERMINISTIC, dickeyFuller, longestLag } from '../regression/adf.js';
 import { requireResiduals } from '../regression/least-squares.js';
 import { selfContained } from './regression-test.js';
 
+const DETERMINISTIC = ['none', 'constant', 'trend'] as const;
 const MOST_LAGS = 500;
 const ALTERNATIVES = { none: 'zero', constant: 'a constant mean', trend: 'a straight line' };
 
@@ -43,7 +44,8 @@ export const afbUnitRoot = HypothesisTest.define({
       names: [name],
     } = series;
     requireAtMostOne('afb-unit-root', { lag, maxLag: options.maxLag });
-    const room = longestLag(n, deterministic);
+    const terms = DETERMINISTIC.indexOf(deterministic);
+    const room = longestLag(n, terms);
     const most = lag ?? options.maxLag ?? Math.min(room, Math.floor(2 * Math.cbrt(n) + 1e-9));
     if (most > room) {
       throw new InputError({
@@ -54,7 +56,7 @@ export const afbUnitRoot = HypothesisTest.define({
     }
     if (lag === undefined) settle({ maxLag: most });
 
-    const adf = dickeyFuller(n, deterministic, lag ?? 0, most);
+    const adf = dickeyFuller(n, terms, { fewest: lag ?? 0, most });
     const t = adf.statistic(y);
     const chosen = adf.lag;
     const residuals = adf.changes.slice();

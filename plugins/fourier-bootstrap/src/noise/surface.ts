@@ -1,5 +1,5 @@
 import { option } from '@lagkit/core';
-import { laggedGram, residualSum } from '../regression/lagged-gram.js';
+import { laggedGram, residualSum } from '@lagkit/numerics/systems';
 import { choleskyInPlace } from '@lagkit/numerics/linalg';
 
 export const correctionOption = option
