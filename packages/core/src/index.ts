@@ -48,6 +48,8 @@ export * from './contracts/bootstrap.js';
 export * from './contracts/long-run.js';
 export * from './contracts/null-law.js';
 export * from './contracts/restrictions.js';
+export * from './contracts/systems.js';
+export * from './contracts/capabilities/system.js';
 export {
   HypothesisTest,
   nullValueOption,

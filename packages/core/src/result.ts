@@ -11,6 +11,8 @@ export interface Row {
   readonly upper?: number;
   readonly slot?: number;
   readonly time?: string | number;
+  /** Steps ahead: of a forecast, or of a response after its shock. */
+  readonly horizon?: number;
   readonly pValue?: number;
   /** The standard error, from simulation alone, of each limit or of the p-value. */
   readonly mcError?: { readonly lower?: number; readonly upper?: number; readonly pValue?: number };

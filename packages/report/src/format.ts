@@ -34,8 +34,8 @@ export function formatTime(time: string | number): string {
 
 /** A field's name as words: `missBelow` becomes "miss below". A symbol, such as `sigmaML`, stays as it is. */
 export function wordsOf(key: string): string {
-  return /^[a-z]+([A-Z][a-z]+)+$/.test(key)
-    ? key.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)
+  return /^[a-z]+(P?[A-Z][a-z]+)+$/.test(key)
+    ? key.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`).replace(/\bp value/, 'p-value')
     : key;
 }
 

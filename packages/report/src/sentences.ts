@@ -71,7 +71,7 @@ function changeSentence(change: Row, level: number): string {
   return `${statement}: ${lower > 0 ? 'a clear rise' : upper < 0 ? 'a clear fall' : 'noise alone could explain it'}.`;
 }
 
-function verdict({ name, pValue = NaN, mcError }: Row, { estimates, level, pipeline }: Result): string {
+function verdict({ name, pValue = NaN, mcError, flags = [] }: Row, { estimates, level, pipeline }: Result): string {
   const size = Number((1 - level).toPrecision(10));
   const close = Math.abs(pValue - size) < 2 * (mcError?.pValue ?? 0);
   // Rounding must not carry the p-value across the line.
@@ -80,8 +80,11 @@ function verdict({ name, pValue = NaN, mcError }: Row, { estimates, level, pipel
     mcError && pValue * ((pipeline.replicates ?? NaN) + 1) < 1.001
       ? `, the least that ${pipeline.replicates} replicates can give`
       : '';
-  const subject = estimates.length > 1 ? `By ${name}, it` : 'It';
-  const outcome = `${subject} is ${pValue <= size ? '' : 'not '}rejected at the ${percent(size)} level (${pValue === 0 ? 'p is too small to resolve' : `p = ${p}`}${floor})`;
+  const subject = estimates.filter((row) => row.pValue !== undefined).length > 1 ? `By ${name}, it` : 'It';
+  const relation = flags.includes('p-at-most') ? 'is at most' : flags.includes('p-at-least') ? 'is at least' : '=';
+  if (flags.includes(pValue <= size ? 'p-at-least' : 'p-at-most'))
+    return `${subject} cannot be judged at the ${percent(size)} level, since all that is known is that p ${relation} ${p}.`;
+  const outcome = `${subject} is ${pValue <= size ? '' : 'not '}rejected at the ${percent(size)} level (p ${pValue === 0 ? 'is too small to resolve' : `${relation} ${p}`}${floor})`;
   return close ? `${outcome}, but so narrowly that more replicates could change that.` : `${outcome}.`;
 }
 
@@ -108,9 +111,12 @@ const ANSWERS: Record<Kind, (result: Result) => string[]> = {
   },
   test(result) {
     const tested = result.estimates.filter(({ pValue }) => pValue !== undefined);
+    const { conclusion } = result.details;
+    const concludes = typeof conclusion === 'string';
     return [
       `The null hypothesis is that ${String(result.details.nullHypothesis).replace(/\.$/, '')}.`,
-      ...(tested.length > MOST_SENTENCES ? [] : tested.map((row) => verdict(row, result))),
+      ...(tested.length > (concludes ? 2 : MOST_SENTENCES) ? [] : tested.map((row) => verdict(row, result))),
+      ...(concludes ? [conclusion] : []),
     ];
   },
   curve: () => [],

@@ -1,6 +1,7 @@
 import type { Result } from '@lagkit/core';
 import { formatTable, printable, wrap } from './format.js';
 import { answerOf, meaningOf, titleOf } from './sentences.js';
+import { kindOf } from './shapes.js';
 import type { TextTable } from './tables/cells.js';
 import { detailTables, factsOf, runOf } from './tables/details.js';
 import { estimateTable } from './tables/rows.js';
@@ -23,10 +24,11 @@ const prose = (sentences: readonly string[]): string[] =>
 export function toText(result: Result): string {
   const answer = answerOf(result);
   const { interval, replicates } = result.pipeline;
-  // The facts of a fitted model are part of the answer. Beside an interval or a bootstrap they are tuning constants.
-  const facts = interval || replicates ? [] : factsOf(result, { brief: true });
+  const isTest = kindOf(result) === 'test';
+  // The facts of a fitted model or a test are part of the answer. Beside an interval they are tuning constants.
+  const facts = interval || (replicates && !isTest) ? [] : factsOf(result, { brief: true });
   const paragraphs = [
-    answer.length > 0 ? answer : [`${titleOf(result)}:`],
+    answer.length > 0 ? (isTest ? prose(answer) : answer) : [`${titleOf(result)}:`],
     [...tableLines(estimateTable(result), '--csv'), ...prose(meaningOf(result))],
     facts.length > 0 ? formatTable(facts, 2) : [],
     ...detailTables(result).map((table) => tableLines(table, '--json')),

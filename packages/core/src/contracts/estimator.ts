@@ -9,6 +9,7 @@ import type { MomentEstimatorCapabilities } from './capabilities/moments.js';
 import type { Regression, RegressionCapabilities } from './capabilities/regression.js';
 import type { WorkingModelCapabilities } from './capabilities/working-model.js';
 import type { TiltingEstimatorCapabilities } from './capabilities/tilting.js';
+import type { SystemCapabilities } from './capabilities/system.js';
 import type { Sample } from './sample.js';
 
 /** One entry of an estimator's vector. */
@@ -16,6 +17,8 @@ export interface Output {
   readonly name: string;
   /** Its place on the time axis, if it has one. The result's row gets the matching `time`. */
   readonly slot?: number;
+  /** How many steps after a shock, for one point of a response. The points of a curve share a name. */
+  readonly horizon?: number;
   /** Puts the row under this key of the result's `details`, and keeps it out of a simultaneous band. */
   readonly aside?: string;
   /** Passed on to the row. */
@@ -32,6 +35,7 @@ export type EstimatorCapabilities = RegressionCapabilities &
   ModelCapabilities &
   WorkingModelCapabilities &
   TiltingEstimatorCapabilities &
+  SystemCapabilities &
   MomentEstimatorCapabilities;
 
 /** An estimator prepared for one series. */
@@ -41,6 +45,8 @@ export interface Estimator extends Partial<EstimatorCapabilities> {
   estimate(sample: Sample, out: Float64Array): void;
   /** Points that were asked for but have no value in this series. The result lists them with a null value. */
   readonly undefinedOutputs?: readonly Output[];
+  /** Values that the model fixes, so that they have no error. Each row goes before the output of that index. */
+  readonly fixedOutputs?: readonly (Output & { readonly value: number; readonly before: number })[];
   /** What the estimate leaves unexplained, for a report, where that is not the residuals of `regression`. */
   residuals?(): Pick<Regression, 'column' | 'rows' | 'residuals'>;
   /** Facts for the result. Only the calling thread asks for them. */

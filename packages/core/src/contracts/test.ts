@@ -5,6 +5,7 @@ import { defineRole, type Assumption } from '../methods/method.js';
 import { option } from '../methods/option.js';
 import type { Details, Row } from '../result.js';
 import { counted, show } from '../wording.js';
+import type { ShockModel } from './capabilities/model.js';
 import type { Driver, Run } from './driver.js';
 import type { Fit } from './estimator.js';
 import type { Resampler } from './resampler.js';
@@ -31,6 +32,11 @@ export interface TestInput {
   /** Each is absent only if the test declares that it takes none. */
   readonly fit?: Fit;
   readonly resampler?: Resampler;
+  /**
+   * Given, in place of `resampler`, to a test that takes no estimator: prepares the pipeline's resampler on a model of
+   * the test's own, which obeys its null. Such a test refuses any resampler that does not offer `redraw`.
+   */
+  readonly resamplerFor?: (shockModel: () => ShockModel) => Resampler;
 }
 
 export const HypothesisTest = defineRole<'test', TestInput, HypothesisTest>('test', {

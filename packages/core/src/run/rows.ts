@@ -13,8 +13,9 @@ export function outcomeOf(
   inference?: Inference,
   blindTo: readonly number[] = [],
 ): Outcome {
-  const toRow = ({ name, slot, flags }: Output, value: number | null, limits?: Limits): Row => ({
+  const toRow = ({ name, slot, horizon, flags }: Output, value: number | null, limits?: Limits): Row => ({
     name,
+    ...(horizon !== undefined && { horizon }),
     value,
     ...limits,
     ...(flags && { flags: [...flags, ...(limits?.flags ?? [])] }),
@@ -35,6 +36,8 @@ export function outcomeOf(
     const row = toRow(output, fit.value[j], limitsOf(output, j));
     (output.aside ? (asides[output.aside] ??= []) : estimates).push(row);
   });
+  for (const { value, before, ...output } of fit.fixedOutputs?.toReversed() ?? [])
+    estimates.splice(before, 0, toRow(output, value, { ...(inference && { lower: value, upper: value }), flags: ['fixed'] }));
   if (fit.undefinedOutputs?.length) {
     for (const output of fit.undefinedOutputs) estimates.push(toRow(output, null));
     estimates.sort((a, b) => (a.slot ?? 0) - (b.slot ?? 0));

@@ -27,7 +27,7 @@ function recordTable(records: readonly Record<string, unknown>[]): TextTable {
 function listedDetails({ details }: Result): [string, unknown][] {
   return Object.entries(details).filter(
     ([key, value]) =>
-      !['notes', 'nullHypothesis', 'simultaneous'].includes(key) &&
+      !['notes', 'nullHypothesis', 'conclusion', 'simultaneous'].includes(key) &&
       !(key === 'change' && isRows(value)) &&
       !isBulky(value) &&
       !(value === undefined || isLines(value) || isConfidenceCurves(value) || isRegion(value)),
