@@ -71,7 +71,10 @@ function changeSentence(change: Row, level: number): string {
   return `${statement}: ${lower > 0 ? 'a clear rise' : upper < 0 ? 'a clear fall' : 'noise alone could explain it'}.`;
 }
 
-function verdict({ name, pValue = NaN, mcError, flags = [] }: Row, { estimates, level, pipeline }: Result): string {
+function verdict(
+  { name, pValue = NaN, mcError, flags = [] }: Row,
+  { estimates, level, pipeline }: Result,
+): string {
   const size = Number((1 - level).toPrecision(10));
   const close = Math.abs(pValue - size) < 2 * (mcError?.pValue ?? 0);
   // Rounding must not carry the p-value across the line.
@@ -81,7 +84,11 @@ function verdict({ name, pValue = NaN, mcError, flags = [] }: Row, { estimates, 
       ? `, the least that ${pipeline.replicates} replicates can give`
       : '';
   const subject = estimates.filter((row) => row.pValue !== undefined).length > 1 ? `By ${name}, it` : 'It';
-  const relation = flags.includes('p-at-most') ? 'is at most' : flags.includes('p-at-least') ? 'is at least' : '=';
+  const relation = flags.includes('p-at-most')
+    ? 'is at most'
+    : flags.includes('p-at-least')
+      ? 'is at least'
+      : '=';
   if (flags.includes(pValue <= size ? 'p-at-least' : 'p-at-most'))
     return `${subject} cannot be judged at the ${percent(size)} level, since all that is known is that p ${relation} ${p}.`;
   const outcome = `${subject} is ${pValue <= size ? '' : 'not '}rejected at the ${percent(size)} level (p ${pValue === 0 ? 'is too small to resolve' : `${relation} ${p}`}${floor})`;

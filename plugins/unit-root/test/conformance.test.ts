@@ -1,9 +1,9 @@
 import { test } from '@jest/globals';
-import blocks from '@lagkit/block-bootstrap';
-import intervals from '@lagkit/intervals';
-import statistics from '@lagkit/statistics';
-import plugin from '@lagkit/unit-root';
 import { conformanceChecks } from '@lagkit/testkit';
+import plugin from '@lagkit/unit-root';
+import wild from '@lagkit/wild-bootstrap';
 
-for (const { name, run } of conformanceChecks(plugin, { plugins: [statistics, blocks, intervals] }))
-  test(name, run);
+const drawn = { request: { resampler: 'wild', replicates: 39 } };
+const usage = { adf: drawn, kpss: drawn, johansen: drawn };
+
+for (const { name, run } of conformanceChecks(plugin, { plugins: [wild], usage })) test(name, run);

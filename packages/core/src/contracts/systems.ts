@@ -64,7 +64,8 @@ export function simpleRolesOf(
   options: { readonly response?: string; readonly regressors?: string[] },
 ): { response: number; regressors: number[] } {
   const { response, regressors, firstRow } = rolesOf(series, options);
-  if (firstRow === 0) return { response: response.column, regressors: regressors.map(({ column }) => column) };
+  if (firstRow === 0)
+    return { response: response.column, regressors: regressors.map(({ column }) => column) };
   throw new InputError({
     code: 'BAD_ROLES',
     message: `${id} relates the levels of columns at the same time, so its terms cannot be lags.`,
@@ -102,7 +103,12 @@ function requireRoom(id: string, { length, columns }: Series, lags: number, desi
 /** The order of a VAR in levels: as given, or chosen and settled, with the criteria of all the orders tried. */
 export function settleOrder(
   id: string,
-  { series, options, settle, note }: Context<OptionValues<typeof systemOptions>> & { readonly series: Series },
+  {
+    series,
+    options,
+    settle,
+    note,
+  }: Context<OptionValues<typeof systemOptions>> & { readonly series: Series },
   design: Design,
 ): { order: number; criteria?: OrderCriteria[] } {
   requireAtMostOne(id, { order: options.order, p: options.p });

@@ -37,7 +37,11 @@ export function outcomeOf(
     (output.aside ? (asides[output.aside] ??= []) : estimates).push(row);
   });
   for (const { value, before, ...output } of fit.fixedOutputs?.toReversed() ?? [])
-    estimates.splice(before, 0, toRow(output, value, { ...(inference && { lower: value, upper: value }), flags: ['fixed'] }));
+    estimates.splice(
+      before,
+      0,
+      toRow(output, value, { ...(inference && { lower: value, upper: value }), flags: ['fixed'] }),
+    );
   if (fit.undefinedOutputs?.length) {
     for (const output of fit.undefinedOutputs) estimates.push(toRow(output, null));
     estimates.sort((a, b) => (a.slot ?? 0) - (b.slot ?? 0));

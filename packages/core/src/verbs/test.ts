@@ -13,7 +13,13 @@ export interface TestRequest extends ResamplingRequest, Pick<InferRequest, 'esti
 
 /** A test's null model as a fit: it has shocks to resample, and estimates nothing. */
 function nullFit(shockModel: () => ShockModel): Fit {
-  const fit: Fit = { outputs: [], value: new Float64Array(0), estimate() {}, prepareFor: () => fit, shockModel };
+  const fit: Fit = {
+    outputs: [],
+    value: new Float64Array(0),
+    estimate() {},
+    prepareFor: () => fit,
+    shockModel,
+  };
   return fit;
 }
 
@@ -30,9 +36,15 @@ export const test: Verb = {
     let ownFit: Fit | undefined;
     const resamplerFor =
       scheme && !fit
-        ? (model: () => ShockModel) => scope.prepare(Resampler, scheme, { series, fit: (ownFit = nullFit(model)) })
+        ? (model: () => ShockModel) =>
+            scope.prepare(Resampler, scheme, { series, fit: (ownFit = nullFit(model)) })
         : undefined;
-    const driver = scope.prepare(HypothesisTest, pipeline.test as MethodSpec, { series, fit, resampler, resamplerFor });
+    const driver = scope.prepare(HypothesisTest, pipeline.test as MethodSpec, {
+      series,
+      fit,
+      resampler,
+      resamplerFor,
+    });
     for (const assumption of driver.examines ?? []) scope.assumed.delete(assumption);
     return {
       fit: fit ?? ownFit,

@@ -23,5 +23,9 @@ export function dickeyFullerTail(
 }
 
 /** The 1%, 5% and 10% points with this many rows (MacKinnon 2010): for up to 12 variables, or with no terms for 1. */
-export const dickeyFullerCriticalValues = (rows: number, terms: number, variables = 1): number[] | undefined =>
+export const dickeyFullerCriticalValues = (
+  rows: number,
+  terms: number,
+  variables = 1,
+): number[] | undefined =>
   CRITICAL_SURFACES[terms].at(variables - 1)?.map((surface) => polynomial(surface, 1 / rows));

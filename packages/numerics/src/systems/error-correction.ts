@@ -90,7 +90,8 @@ export class ErrorCorrection implements SystemModel {
     const p = this.lags.length;
     if (qr.factorise(this.free) >= 0) return false;
     for (let lag = 1; lag < p; lag++)
-      for (let c = 0; c < columns.length; c++) if (!qr.add(changesFrom(columns[c], p - lag, column))) return false;
+      for (let c = 0; c < columns.length; c++)
+        if (!qr.add(changesFrom(columns[c], p - lag, column))) return false;
     for (let c = 0; c < columns.length; c++) {
       changesFrom(columns[c], p, regression.responses[c]);
       const level = levelsFrom(columns[c], p - 1, z[c]);
@@ -160,7 +161,8 @@ export class ErrorCorrection implements SystemModel {
   private impact(r: number, j: number): number {
     const { rank, regressors, beta, z } = this;
     let sum = 0;
-    for (let k = 0; k < rank; k++) sum += this.regression.coefficients[r][regressors - rank + k] * beta[k * z.length + j];
+    for (let k = 0; k < rank; k++)
+      sum += this.regression.coefficients[r][regressors - rank + k] * beta[k * z.length + j];
     return sum;
   }
 }

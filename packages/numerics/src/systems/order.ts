@@ -30,7 +30,8 @@ export function orderCriteria(
   const rows = columns[0].length - most;
   const largest = new UnrestrictedVar(columns[0].length, d, most, design);
   const { regression, sigma } = largest;
-  if (!largest.load(columns) || !regression.project() || !regression.covariance(rows, sigma)) return undefined;
+  if (!largest.load(columns) || !regression.project() || !regression.covariance(rows, sigma))
+    return undefined;
 
   const table: OrderCriteria[] = [];
   for (let order = most; order >= 0; order--) {

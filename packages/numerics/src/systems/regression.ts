@@ -63,7 +63,8 @@ export class SystemRegression {
     const { residuals, factor } = this;
     const d = residuals.length;
     for (let r = 0; r < d; r++)
-      for (let c = 0; c <= r; c++) sigma[r * d + c] = sigma[c * d + r] = dot(residuals[r], residuals[c]) / divisor;
+      for (let c = 0; c <= r; c++)
+        sigma[r * d + c] = sigma[c * d + r] = dot(residuals[r], residuals[c]) / divisor;
     factor.set(sigma);
     return choleskyInPlace(factor, d);
   }

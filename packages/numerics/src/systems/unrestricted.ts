@@ -40,7 +40,8 @@ export class UnrestrictedVar implements SystemModel {
     const p = this.lags.length;
     if (qr.factorise(this.terms) >= 0) return false;
     for (let lag = 1; lag <= p; lag++)
-      for (let c = 0; c < columns.length; c++) if (!qr.add(levelsFrom(columns[c], p - lag, column))) return false;
+      for (let c = 0; c < columns.length; c++)
+        if (!qr.add(levelsFrom(columns[c], p - lag, column))) return false;
     for (let c = 0; c < columns.length; c++) levelsFrom(columns[c], p, responses[c]);
     return true;
   }
