@@ -18,7 +18,11 @@ const logExponentialPairs = (n, balanced) => (random) => {
 };
 
 const study = (runs, simulate, request) =>
-  coverageStudy({ runs, simulate, analyse: (data, seed) => kit.infer(data, { level: 0.9, seed, ...request }) });
+  coverageStudy({
+    runs,
+    simulate,
+    analyse: (data, seed) => kit.infer(data, { level: 0.9, seed, ...request }),
+  });
 
 const requestOf = (method, theta2) => ({
   interval: `conditional-${method}(theta2=${theta2}, ${ANY_ORDER})`,
@@ -53,7 +57,11 @@ const random = randomStreams('size');
 let rejections = 0;
 for (let seed = 0; seed < 1000; seed++) {
   const test = `conditional-pivotal(theta2=1, nullValue=${MEAN_LOG}, ${ANY_ORDER})`;
-  const { estimates } = await kit.test(logExponentialPairs(50, false)(random).data, { test, seed, replicates: 500 });
+  const { estimates } = await kit.test(logExponentialPairs(50, false)(random).data, {
+    test,
+    seed,
+    replicates: 500,
+  });
   if (estimates[0].pValue <= 0.1) rejections++;
 }
 near('ordinary samples of 50: size of the 10% test', rejections / 1000, 0.1, 0.03);
@@ -65,9 +73,16 @@ function autoregressivePairs(random) {
 }
 for (const interval of ['conditional-pivotal(theta2=0)', 'conditional-cdf(y=0)']) {
   const request = { interval, resampler: 'circular-block', replicates: 999 };
-  record(`AR(0.5), n = 200, blocks, ${interval}: coverage`, (await study(500, autoregressivePairs, request)).coverage);
+  record(
+    `AR(0.5), n = 200, blocks, ${interval}: coverage`,
+    (await study(500, autoregressivePairs, request)).coverage,
+  );
 }
-const byDefault = await study(300, autoregressivePairs, { estimator: 'column-means', level: 0.95, replicates: 199 });
+const byDefault = await study(300, autoregressivePairs, {
+  estimator: 'column-means',
+  level: 0.95,
+  replicates: 199,
+});
 atLeast('AR(0.5), n = 200, the 95% default for column-means: coverage', byDefault.pointwise, 0.92);
 
 const INPUT = 'data/conditional-bootstrap-logexp.csv';
@@ -82,7 +97,11 @@ if (hasInput(INPUT)) {
       limits[seed] = (await kit.infer(data, { interval, seed, replicates: 1000 })).estimates[0].lower;
     return Math.sqrt(variance(limits));
   };
-  atMost('simulation error with importance over without', (await spreadOf(true)) / (await spreadOf(false)), 0.85);
+  atMost(
+    'simulation error with importance over without',
+    (await spreadOf(true)) / (await spreadOf(false)),
+    0.85,
+  );
 
   // Against the sums over all 6435 resamples of the first 8 rows.
   const eight = { columns: { logx: logx.slice(0, 8), x: x.slice(0, 8) } };
@@ -98,16 +117,28 @@ if (hasInput(INPUT)) {
     for (const importance of [false, true]) {
       const options = { theta2, nullValue, importance, bandwidth: 0.3, alternative: 'less' };
       const request = { test: { id: 'conditional-pivotal', options }, replicates: 200_000, seed: 1 };
-      near(`p(${u}, ${w}), importance ${importance}`, (await kit.test(eight, request)).estimates[0].pValue, p, 0.01);
+      near(
+        `p(${u}, ${w}), importance ${importance}`,
+        (await kit.test(eight, request)).estimates[0].pValue,
+        p,
+        0.01,
+      );
     }
   }
 
   // Table 3's experiment: the share of resamples in a window that fall below the saddlepoint's quantiles.
   const level = [0.99, 0.9, 0.6];
   const [row] = (await kit.infer(data, { interval: 'conditional-saddlepoint(theta2=1)', level })).estimates;
-  const quantiles = [row, ...row.intervals].flatMap(({ lower, upper }) => [lower, upper]).sort((a, b) => a - b);
+  const quantiles = [row, ...row.intervals]
+    .flatMap(({ lower, upper }) => [lower, upper])
+    .sort((a, b) => a - b);
   const options = { y: 1, x: quantiles, kernel: 'uniform', bandwidth: 0.1 };
-  const request = { interval: { id: 'conditional-cdf', options }, resampler: 'iid', replicates: 1e6, seed: 1 };
+  const request = {
+    interval: { id: 'conditional-cdf', options },
+    resampler: 'iid',
+    replicates: 1e6,
+    seed: 1,
+  };
   const { probabilities } = (await kit.infer(data, request)).details;
   [0.0052, 0.0516, 0.2029, 0.7968, 0.9479, 0.9944].forEach((share, i) =>
     near(`share below saddlepoint quantile ${i + 1} of 6`, probabilities[i].p, share, 0.007),

@@ -40,7 +40,9 @@ export function conformanceChecks(plugin: Plugin, options: ConformanceOptions = 
   const bench = { plugin, plugins, kit, methods: kit.list(), executors: options.executors ?? [] };
   const definitions = (plugin.declaration.methods ?? []).map(({ definition }) => definition);
   const ids = definitions.map(({ id }) => id);
-  const stray = Object.keys(options.usage ?? {}).find((id) => !ids.includes(id));
+  const stray = Object.keys(options.usage ?? {}).find(
+    (key) => !definitions.some(({ role, id }) => key === id || key === `${role} ${id}`),
+  );
   if (stray !== undefined)
     throw new Error(
       `There is a usage for "${stray}", which ${plugin.name} lacks. ${suggest(stray, ids, 'ids')}`,
@@ -49,7 +51,8 @@ export function conformanceChecks(plugin: Plugin, options: ConformanceOptions = 
   return definitions.flatMap((definition) => {
     const info = bench.methods.find(({ role, id }) => role === definition.role && id === definition.id);
     if (!info) return [];
-    const candidate = { info, definition, usage: options.usage?.[info.id] ?? {} };
+    const usage = options.usage?.[`${info.role} ${info.id}`] ?? options.usage?.[info.id] ?? {};
+    const candidate = { info, definition, usage };
     const subject = once(() => subjectOf(candidate, bench));
     return RULES.filter(
       (rule) => !candidate.usage.skip?.[rule.id] && (rule.applies?.(candidate) ?? true),

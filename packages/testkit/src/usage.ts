@@ -38,7 +38,7 @@ export interface Usage {
 export interface ConformanceOptions {
   /** The other plugins that the pipelines need. */
   readonly plugins?: readonly Plugin[];
-  /** By method id, for the methods that need more than their example. */
+  /** By method id, or by role and id as in `test wald`, for the methods that need more than their example. */
   readonly usage?: Readonly<Record<string, Usage>>;
   /** Executors under which results must not change, such as `threads({ workers: 2, eager: true })`. */
   readonly executors?: readonly Plugin[];

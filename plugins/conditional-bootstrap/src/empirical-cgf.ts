@@ -5,7 +5,9 @@ function topOfHull(along: Float64Array, height: Float64Array, at: number): numbe
   const hull: number[] = [];
   const turnsUp = (a: number, b: number, c: number): boolean =>
     (along[b] - along[a]) * (height[c] - height[a]) >= (height[b] - height[a]) * (along[c] - along[a]);
-  for (const j of Int32Array.from(along.keys()).sort((a, b) => along[a] - along[b] || height[a] - height[b])) {
+  for (const j of Int32Array.from(along.keys()).sort(
+    (a, b) => along[a] - along[b] || height[a] - height[b],
+  )) {
     while (hull.length > 1 && turnsUp(hull[hull.length - 2], hull[hull.length - 1], j)) hull.pop();
     hull.push(j);
   }

@@ -27,7 +27,7 @@ export function distanceTo({ fit, warn }: PairInput, pair: Pair, given: number |
     return 0;
   }
   const w = (given - pair.th2) / pair.s2;
-  const fact = `The given value ${given} lies ${rounded(Math.abs(w))} standard errors from ${name}, which is ${pair.th2}`;
+  const fact = `The given value ${given} lies ${rounded(Math.abs(w))} standard errors from ${name}, which is ${Number(pair.th2.toPrecision(7))}`;
   if (Math.abs(w) > IMPOSSIBLE) {
     throw new InputError({
       code: 'FAR_FROM_ESTIMATE',

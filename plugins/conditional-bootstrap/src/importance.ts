@@ -1,5 +1,6 @@
 import { casesOf, once, Resampler, type Fit, type Series } from '@lagkit/core';
-import { countBelow, gather } from '@lagkit/numerics';
+import { gather } from '@lagkit/numerics';
+import { WeightedIndices } from '@lagkit/numerics/tilting';
 import { withoutInfluence } from './influence.js';
 import { measurePair } from './pair.js';
 import { logProbabilities, tiltCoefficients } from './smoothing/tilt.js';
@@ -17,15 +18,14 @@ declare module '@lagkit/core' {
   }
 }
 
-/** Draws n cases with probabilities pi, by inverting their cumulative sums. logLR = -sum of log(n pi) over the draws. */
+/** Draws n cases with probabilities pi. logLR = -sum of log(n pi) over the draws. */
 function rowsWith(series: Series, fit: Fit, logPi: Float64Array): AimedResampler {
   const cases = casesOf(series, fit);
   const n = cases.length;
   const { columns } = series;
-  let total = 0;
-  const cumulative = logPi.subarray(0, n - 1).map((value) => (total += Math.exp(value)));
+  const indices = new WeightedIndices(Int32Array.from(cases.keys()));
+  indices.weigh(logPi.map(Math.exp));
   const logRatios = logPi.map((value) => -value - Math.log(n));
-  const uniforms = new Float64Array(n);
   const ownRows = new Int32Array(n);
   let logLR = 0;
   return {
@@ -33,10 +33,10 @@ function rowsWith(series: Series, fit: Fit, logPi: Float64Array): AimedResampler
     logLikelihoodRatio: () => logLR,
     draw(random, into) {
       const rows = into.rows ?? ownRows;
-      random.fillUniform(uniforms);
+      indices.fill(random, rows);
       let sum = 0;
       for (let i = 0; i < n; i++) {
-        const j = countBelow(cumulative, uniforms[i], true);
+        const j = rows[i];
         rows[i] = cases[j];
         sum += logRatios[j];
       }
@@ -52,7 +52,7 @@ export const conditionalImportance = Resampler.define({
   source: 'Booth, Hall and Wood (1992)',
   accepts: { irregular: true },
   assumes: ['independence'],
-  traits: ['rows'],
+  traits: ['single-rows'],
   offers: ['aimedAt'],
   refuses(combination) {
     const driver = combination.interval ?? combination.test;

@@ -1,4 +1,4 @@
-import { definePlugin, type MethodSpec } from '@lagkit/core';
+import { definePlugin, type MethodSpec, type Recipe } from '@lagkit/core';
 import { columnMeans } from './column-means.js';
 import { conditionalImportance } from './importance.js';
 import { conditionalCdf } from './methods/cdf.js';
@@ -31,12 +31,9 @@ export default definePlugin({
   name: '@lagkit/conditional-bootstrap',
   url: import.meta.url,
   methods: [columnMeans, conditionalImportance, ...conditioners],
-  defaults: [
-    {
-      verb: 'infer',
-      priority: 60,
-      methods: ({ interval, test }) =>
-        conditions(interval ?? test) ? { estimator: columnMeans, resampler: conditionalImportance } : {},
-    },
-  ],
+  defaults: [{ estimator: columnMeans }, { resampler: conditionalImportance }].map((methods): Recipe => ({
+    verb: 'infer',
+    priority: 60,
+    methods: ({ interval, test }) => (conditions(interval ?? test) ? methods : {}),
+  })),
 });

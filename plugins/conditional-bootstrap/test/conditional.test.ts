@@ -126,7 +126,9 @@ test.each([
   ['FEW_DISTINCT_VALUES', tied, 'conditional-normal(theta2=0.45)'],
   ['FEW_EFFECTIVE_REPLICATES', quakes, 'conditional-pivotal(theta2=4.62, bandwidth=0.002)'],
   ['SMALL_SAMPLE', { columns: { y: stations.slice(0, 12), x: mag.slice(0, 12) } }, PIVOTAL],
-])('warns %s', async (code, data, interval) => expect(codesOf(await infer(data, { interval }))).toContain(code));
+])('warns %s', async (code, data, interval) =>
+  expect(codesOf(await infer(data, { interval }))).toContain(code),
+);
 
 test('a level that no resample reaches gives the edge of the hull, with a warning', async () => {
   const columns = { y: [0, 2, 1, 1, 1], x: [0, 0, -1, 1, 0] };

@@ -14,14 +14,12 @@ const usageOf = (interval) => ({ data, request: { interval }, alternatives, skip
 
 const usage = {
   'column-means': { data, request: { resampler: 'iid', interval: 'percentile' } },
-  'conditional-importance': usageOf('conditional-pivotal(theta2=estimate)'),
+  'conditional-importance': usageOf('conditional-pivotal(theta2=estimate, importance=false)'),
   'conditional-pivotal': usageOf('conditional-pivotal(theta2=estimate)'),
   'conditional-cdf': usageOf('conditional-cdf'),
   'conditional-normal': usageOf('conditional-normal(theta2=estimate)'),
   'conditional-saddlepoint': usageOf('conditional-saddlepoint(theta2=estimate)'),
-};
-const asTest = {
-  'conditional-pivotal': {
+  'test conditional-pivotal': {
     data,
     request: { test: 'conditional-pivotal(theta2=4.62, nullValue=33)' },
     alternatives,
@@ -29,10 +27,5 @@ const asTest = {
   },
 };
 
-const plugins = [statistics, blocks, intervals];
-const isOfTest = ({ name }) => name.startsWith('test ');
-for (const { name, run } of [
-  ...conformanceChecks(plugin, { plugins, usage }).filter((check) => !isOfTest(check)),
-  ...conformanceChecks(plugin, { plugins, usage: asTest }).filter(isOfTest),
-])
+for (const { name, run } of conformanceChecks(plugin, { plugins: [statistics, blocks, intervals], usage }))
   test(name, run);

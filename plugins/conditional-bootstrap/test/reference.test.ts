@@ -55,11 +55,12 @@ function oneStream(seed) {
   let state = seed;
   const stream = {
     seek() {},
-    fillUniform: (out) => out.forEach((_, i) => (out[i] = (state = (48271 * state) % 2147483647) / 2147483647)),
+    fillUniform: (out) =>
+      out.forEach((_, i) => (out[i] = (state = (48271 * state) % 2147483647) / 2147483647)),
   };
   return definePlugin({
     name: 'one-stream',
-    bindings: ({ rebindSync }) => void rebindSync(RandomSource).toConstantValue({ streams: () => stream }),
+    bindings: ({ rebind }) => void rebind(RandomSource).toConstantValue({ streams: () => stream }),
   });
 }
 

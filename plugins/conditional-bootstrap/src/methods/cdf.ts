@@ -26,7 +26,8 @@ function spreadOfReplicates([first, second]: Resamples): Spread {
  */
 export const conditionalCdf = IntervalMethod.define({
   id: 'conditional-cdf',
-  summary: "The middle of the first estimate's replicates, among those whose second comes near a given value.",
+  summary:
+    "The middle of the first estimate's replicates, among those whose second comes near a given value.",
   source: 'Booth, Hall and Wood (1992)',
   example: 'conditional-cdf(y=1)',
   options: {

@@ -71,7 +71,8 @@ function pivotOf(input: SmoothingInput, theta2: number | string) {
 /** Each limit is th1 - s1 (rho w + c u), where u is a quantile of the pivot: the upper one gives the lower limit. */
 export const conditionalPivotal = IntervalMethod.define({
   ...declaration,
-  summary: 'An interval for the first of two estimates, made shorter by knowing the true value of the second.',
+  summary:
+    'An interval for the first of two estimates, made shorter by knowing the true value of the second.',
   example: 'conditional-pivotal(theta2=1)',
   options: { theta2: theta2Option, side: sideOption, ...smoothingOptions },
   prepare(context) {

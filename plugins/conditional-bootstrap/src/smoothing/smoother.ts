@@ -45,7 +45,8 @@ const LEAST_ESS = 30;
 /** Further out, a tilt would leave the weight to a handful of resamples. */
 const FURTHEST_AIM = 4;
 
-export const drawsRows = ({ resampler }: Combination): boolean => resampler?.traits.includes('rows') ?? false;
+export const drawsRows = ({ resampler }: Combination): boolean =>
+  resampler?.traits.includes('single-rows') ?? false;
 
 export function cannotAim({ resampler }: Combination, importance: boolean | undefined): string | undefined {
   return importance && resampler && !resampler.offers.includes('aimedAt')
