@@ -31,10 +31,10 @@ const isAutoregressive: Applies = (estimator, series) =>
 const STUDENTIZED = 'symmetric-studentized';
 
 export const DEFAULTS: readonly Recipe[] = [
-  recipe(30, isStatic, { resampler: 'prewhitened-wild', interval: 'percentile' }),
+  recipe(30, isStatic, { resampler: 'prewhitened-wild', interval: STUDENTIZED }),
   recipe(30, isAutoregressive, { resampler: 'wild', interval: STUDENTIZED }),
-  recipe(29, isOurs, { interval: 'linearised' }),
-  // The partner of a resampler or an interval that a request names alone, and the methods for very short series.
+  // Blocks of rows assume nothing of how the errors relate to instruments, or to distant lags of the response.
   recipe(28, isOurs, { resampler: 'circular-block', interval: STUDENTIZED }),
+  // For a series too short for those.
   recipe(27, isOurs, { resampler: 'iid-residual', interval: STUDENTIZED }),
 ];

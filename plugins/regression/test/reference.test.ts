@@ -20,6 +20,7 @@ test.each(cases.map((each) => [each.id, each]))('%s', async (_id, reference) => 
   const { cov = 'classical', steps, centre } = options;
   const result = await fit(method === 'linear-gmm' ? { steps, centre } : { cov });
   const { details } = result;
+  const tested = (start) => details.instrumentTests?.find(({ name }) => name.startsWith(start))?.value;
   const got = {
     coef: result.estimates.map(({ value }) => value),
     se: errorsOf(result),
@@ -27,10 +28,10 @@ test.each(cases.map((each) => [each.id, each]))('%s', async (_id, reference) => 
     loglik: details.logLikelihood,
     n: details.observations,
     bandwidth: details.hacBandwidth,
-    firstStageF: details.firstStageF?.[0].value,
-    wuHausmanF: details.wuHausmanF?.value,
-    sargan: details.sargan?.value,
-    J: details.hansenJ?.value,
+    firstStageF: tested('first-stage F'),
+    wuHausmanF: tested('Wu-Hausman F'),
+    sargan: tested('Sargan'),
+    J: tested('Hansen J'),
   };
   expectClose(got, expected, tolerance);
 });

@@ -88,10 +88,13 @@ const TAIL_WORDS: Readonly<Record<Tail, string>> = {
   'equal-tailed': 'large or small values',
 };
 
-const pValueRow = ({ pValue, bound }: TabulatedPValue): Pick<Row, 'pValue' | 'flags'> => ({
-  pValue,
-  ...(bound && { flags: [`p-${bound}`] }),
-});
+/** A p-value that underflows is not zero. */
+const LEAST_P_VALUE = 1e-300;
+
+function pValueRow({ pValue, bound }: TabulatedPValue): Pick<Row, 'pValue' | 'flags'> {
+  if (pValue < LEAST_P_VALUE) return { pValue: LEAST_P_VALUE, flags: ['p-at-most'] };
+  return { pValue, ...(bound && { flags: [`p-${bound}`] }) };
+}
 
 const oneOrAll = <T>(values: readonly T[]): T | readonly T[] =>
   new Set(values).size === 1 ? values[0] : values;

@@ -1,10 +1,10 @@
 import { spectralRadius } from '../autoregression/index.js';
-import { crossProducts } from '../fft/index.js';
-import { multiply, multiplyByTranspose, setIdentity, symmetrise } from '../linalg/dense.js';
+import { multiply, multiplyByTranspose, setIdentity } from '../linalg/dense.js';
 import { solveInPlace } from '../linalg/solve.js';
 import { dot, subtractMultiple } from '../moments.js';
 import { hacBandwidth, type HacRule } from './bandwidth.js';
-import { KERNELS, type HacKernel } from './kernels.js';
+import { kernelSums } from './kernel-sums.js';
+import type { HacKernel } from './kernels.js';
 
 /** The defaults are those of `kernHAC` in R's sandwich package. */
 export interface HacOptions {
@@ -26,21 +26,6 @@ export interface Hac {
   readonly bandwidth: number;
   /** The spectral radius of the prewhitening VAR(1), or 0. Above 0.97 the estimate is unreliable. */
   readonly persistence: number;
-}
-
-/** Beyond this many lags, the Fourier transform is the quicker way to the cross-products. */
-const MOST_DIRECT_LAGS = 200;
-
-/** C(0) + the sum over j of k(j / bandwidth) (C(j) + C(j)'), where C(j) is the sum of u[t] u[t - j]'. */
-function weightedProducts(u: readonly Float64Array[], kernel: HacKernel, bandwidth: number): Float64Array {
-  const d = u.length;
-  const { weight, support } = KERNELS[kernel];
-  const lags = bandwidth > 0 ? Math.min(u[0].length - 1, Math.floor(support * bandwidth)) : 0;
-  const weights = new Float64Array(lags + 1).map((_, j) => (j === 0 ? 1 : 2 * weight(j / bandwidth)));
-  const products = (x: Float64Array, y: Float64Array): Float64Array =>
-    lags > MOST_DIRECT_LAGS ? crossProducts(x, y, lags) : weights.map((_, j) => dot(x.subarray(j), y));
-  const sums = new Float64Array(d * d).map((_, i) => dot(weights, products(u[Math.floor(i / d)], u[i % d])));
-  return symmetrise(sums, d);
 }
 
 /** The least-squares fit of u[t] = A u[t - 1] + residual, with D = (I - A)^-1. */
@@ -94,7 +79,24 @@ export function hac(scores: readonly Float64Array[], options: HacOptions = {}): 
       ? given
       : hacBandwidth(residuals, { kernel, rule: given, weights: options.weights, prewhitened: prewhite });
   if (!Number.isFinite(bandwidth)) return undefined;
-  const sums = weightedProducts(residuals, kernel, bandwidth);
+  const sums = new Float64Array(d * d);
+  kernelSums(residuals[0].length, d, kernel, bandwidth)(residuals, sums);
   multiplyByTranspose(multiply(recolour, sums, new Float64Array(d * d), d), recolour, sums, d);
   return { covariance: sums.map((sum) => sum / (adjust ? n - d : n)), bandwidth, persistence };
+}
+
+/**
+ * For replicates: plans n Omega, the covariance of the sum of n rows of d scores, at a bandwidth already chosen and
+ * with no adjustment. It writes NaN where `hac` is undefined, and allocates only if it prewhitens.
+ */
+export function longRunSums(
+  n: number,
+  d: number,
+  settings: { readonly kernel: HacKernel; readonly bandwidth: number; readonly prewhite: boolean },
+): (scores: readonly Float64Array[], out: Float64Array) => void {
+  if (!settings.prewhite && n > d + 2) return kernelSums(n, d, settings.kernel, settings.bandwidth);
+  return (scores, out) => {
+    const omega = hac(scores, { ...settings, adjust: false });
+    for (let i = 0; i < d * d; i++) out[i] = omega ? n * omega.covariance[i] : NaN;
+  };
 }

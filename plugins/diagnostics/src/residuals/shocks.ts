@@ -7,14 +7,16 @@ export const lagsOption = (description: string) => option.integer(description, {
 export function onShocks({ series, fit }: TestInput) {
   const model: ShockModel = capability(fit, 'shockModel')();
   const { shocks, columns } = model;
+  // The model starts as that of the data, which are the first sample.
+  const refit = (sample: Sample): boolean => sample === series || model.refit(sample);
   return {
     model,
+    refit,
     n: model.rows.length,
     each: (name: string, statistic: (u: Float64Array) => number) => ({
       names: columns.map((column) => (columns.length > 1 ? `${name} (${series.names[column]})` : name)),
       compute(sample: Sample, out: Float64Array): void {
-        // The model starts as that of the data, which are the first sample.
-        if (sample !== series && !model.refit(sample)) return;
+        if (!refit(sample)) return;
         for (let j = 0; j < shocks.length; j++) out[j] = statistic(shocks[j]);
       },
     }),

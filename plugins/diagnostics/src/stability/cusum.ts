@@ -6,7 +6,7 @@ import {
   settleLongRun,
   type TestStatistic,
 } from '@lagkit/core';
-import { hac } from '@lagkit/numerics/hac';
+import { longRunSums } from '@lagkit/numerics/hac';
 import { kolmogorovTail } from '@lagkit/numerics/null-laws';
 import { diagnosticOf, diagnosticTest } from '../diagnostic.js';
 import { LeastSquaresView } from '../residuals/auxiliary.js';
@@ -80,13 +80,15 @@ export const cusumSquares = HypothesisTest.define({
     const onData = model.shocks.map((u) => centredSquares(u, new Float64Array(n)));
     const defined = onData.every((w) => !Number.isNaN(w[0]));
     const longRun = defined ? settleLongRun('cusum-squares', context, onData) : undefined;
-    const squares = [new Float64Array(n)];
+    const sums = longRun && longRunSums(n, 1, longRun);
+    const [squares, variance] = [[new Float64Array(n)], Float64Array.of(NaN)];
     const excursion = new Excursion();
     return diagnosticTest(context, {
       nullHypothesis: 'the variance of the errors is the same throughout',
       ...each('CUSUM of squares', (u) => {
         const farthest = excursion.of(centredSquares(u, squares[0]));
-        return farthest / Math.sqrt(n * ((longRun && hac(squares, longRun)?.covariance[0]) ?? NaN));
+        sums?.(squares, variance);
+        return farthest / Math.sqrt(variance[0]);
       }),
       undefinedWhen: EQUAL_SIZES,
       table: kolmogorovLaw,

@@ -18,7 +18,7 @@ import {
   type TestInput,
 } from '@lagkit/core';
 import { dot, mean } from '@lagkit/numerics';
-import { hac } from '@lagkit/numerics/hac';
+import { longRunSums } from '@lagkit/numerics/hac';
 import { choleskyInPlace, GrowingQr, solveLower } from '@lagkit/numerics/linalg';
 import { requireRows } from '../diagnostic.js';
 import { centre, centredSquares } from '../residuals/shocks.js';
@@ -59,8 +59,8 @@ export class ScoreProcess {
   readonly fit: (sample: Sample) => boolean;
   private readonly longRun: LongRunSettings | undefined;
   private readonly qr: GrowingQr;
-  /** For each count of scores, that many columns of Q. */
-  private readonly leading: readonly (readonly Float64Array[])[];
+  /** The long-run covariance of the first column of Q, and of them all. */
+  private readonly covariances: readonly (() => Float64Array)[] | undefined;
   private readonly sums: Float64Array;
   private readonly whitened: Float64Array;
   private readonly q: Float64Array;
@@ -111,29 +111,38 @@ export class ScoreProcess {
       return true;
     };
     this.qr = new GrowingQr(n, k);
-    this.leading = Array.from({ length: k + 1 }, (_, count) => this.qr.q.slice(0, count));
     this.sums = new Float64Array(k);
     this.whitened = new Float64Array(k);
     this.q = new Float64Array(n + 1);
     // On orthonormal scores, the bandwidth is free of the units of the parameters.
     const usable = givenLongRunOption(options) && this.fit(series) && this.qr.factorise(scores) < 0;
-    this.longRun = usable ? settleLongRun(id, context, this.qr.q) : undefined;
+    const longRun = (this.longRun = usable ? settleLongRun(id, context, this.qr.q) : undefined);
+    this.covariances =
+      longRun &&
+      [1, k].map((d) => {
+        const [columns, sums, out] = [
+          this.qr.q.slice(0, d),
+          longRunSums(n, d, longRun),
+          new Float64Array(d * d),
+        ];
+        return () => (sums(columns, out), out);
+      });
   }
 
-  /** q(j) for j from 0 to n, on some of the scores; undefined if A is singular. It lasts until the next call. */
+  /** q(j) for j from 0 to n, on one of the scores or on all; undefined if A is singular. It lasts until the next call. */
   path(scores: readonly Float64Array[]): Float64Array | undefined {
-    const { n, qr, sums, whitened, q, longRun } = this;
+    const { n, qr, sums, whitened, q, covariances } = this;
     const k = scores.length;
     if (qr.factorise(scores) >= 0) return undefined;
-    const factor = longRun && hac(this.leading[k], longRun)?.covariance;
-    if (longRun && !(factor && choleskyInPlace(factor, k))) return undefined;
+    const factor = covariances?.[k === 1 ? 0 : 1]();
+    if (factor && !choleskyInPlace(factor, k)) return undefined;
     sums.fill(0);
     for (let t = 0; t < n; t++) {
       for (let j = 0; j < k; j++) whitened[j] = sums[j] += qr.q[j][t];
       if (factor) solveLower(factor, k, whitened);
       let total = 0;
       for (let j = 0; j < k; j++) total += whitened[j] ** 2;
-      q[t + 1] = factor ? total / n : total;
+      q[t + 1] = total;
     }
     return q;
   }

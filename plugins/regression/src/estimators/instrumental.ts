@@ -7,7 +7,7 @@ import { LINEAR_OFFERS, linearEstimator } from '../model/linear-estimator.js';
 import { columnsOf } from '../model/problem.js';
 import { GmmSolver } from '../solvers/gmm.js';
 import { InstrumentalSolver } from '../solvers/instrumental.js';
-import { instrumentFacts, overidentification } from './instrument-facts.js';
+import { instrumentTests } from './instrument-tests.js';
 
 // A new response cannot be carried into regressors that it helps to determine, so both estimators hold its lags fixed.
 const instrumented = {
@@ -54,8 +54,11 @@ export const tsls = Estimator.define({
         observations: problem.n,
         sigma,
         ...covariance.details,
-        ...overidentification('sargan', (problem.n * criterion) / dot(residuals, residuals), problem),
-        ...instrumentFacts(problem, context.warn),
+        instrumentTests: instrumentTests(
+          problem,
+          { name: 'Sargan', value: (problem.n * criterion) / dot(residuals, residuals) },
+          context.warn,
+        ),
       }),
     };
   },
@@ -117,8 +120,11 @@ export const linearGmm = Estimator.define({
         observations: n,
         sigma,
         hacBandwidth: longRun.bandwidth,
-        ...overidentification('hansenJ', onData.criterion, onData.problem),
-        ...instrumentFacts(onData.problem, context.warn),
+        instrumentTests: instrumentTests(
+          onData.problem,
+          { name: 'Hansen J', value: onData.criterion },
+          context.warn,
+        ),
       }),
     };
   },

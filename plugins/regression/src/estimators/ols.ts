@@ -54,7 +54,9 @@ function describeFit({ problem: { layout, y, n }, residuals, coefficients, k }: 
     }),
     ...(tied.length > 0
       ? { impliedCoefficients: tied }
-      : { rSquared: Math.max(0, 1 - rss / (intercept ? n * variance(y, 0) : dot(y, y))) }),
+      : k > Number(intercept) && {
+          rSquared: Math.max(0, 1 - rss / (intercept ? n * variance(y, 0) : dot(y, y))),
+        }),
   };
 }
 

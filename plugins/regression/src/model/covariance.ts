@@ -10,7 +10,7 @@ import {
   type OptionValues,
 } from '@lagkit/core';
 import { dot } from '@lagkit/numerics';
-import { hac } from '@lagkit/numerics/hac';
+import { longRunSums } from '@lagkit/numerics/hac';
 import { multiply, multiplyByTranspose, setIdentity } from '@lagkit/numerics/linalg';
 import type { Solver } from '../solvers/solver.js';
 import { columnsOf } from './problem.js';
@@ -70,10 +70,8 @@ function heteroskedasticMeat({ basis, residuals: u, k }: Solver, cov: Options['c
 function longRunMeat(solver: Solver, settings: LongRunSettings): Writer {
   const { n } = solver.problem;
   const scores = columnsOf(solver.k, n);
-  return (out) => {
-    const omega = hac(solver.timesResiduals(solver.basis, scores), settings);
-    for (let i = 0; i < out.length; i++) out[i] = omega ? n * omega.covariance[i] : NaN;
-  };
+  const sums = longRunSums(n, solver.k, settings);
+  return (out) => sums(solver.timesResiduals(solver.basis, scores), out);
 }
 
 /** A constant's scores do not count in the choice of a bandwidth, unless they are the only ones (Andrews 1991). */

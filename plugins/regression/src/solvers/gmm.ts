@@ -1,6 +1,6 @@
 import type { LongRunSettings } from '@lagkit/core';
 import { dot, mean } from '@lagkit/numerics';
-import { hac } from '@lagkit/numerics/hac';
+import { longRunSums } from '@lagkit/numerics/hac';
 import { choleskyInPlace, multiplyByTranspose } from '@lagkit/numerics/linalg';
 import type { Layout } from '../model/layout.js';
 import { columnsOf } from '../model/problem.js';
@@ -20,6 +20,8 @@ const SETTLED = 1e-10;
 export class GmmSolver extends InstrumentalSolver {
   private readonly momentRows = columnsOf(this.l, this.problem.n);
   private readonly efficientBread = new Float64Array(this.k * this.k);
+  private readonly factor = new Float64Array(this.l * this.l);
+  private readonly sums: ReturnType<typeof longRunSums>;
 
   constructor(
     layout: Layout,
@@ -27,6 +29,7 @@ export class GmmSolver extends InstrumentalSolver {
     private readonly settings: GmmSettings,
   ) {
     super(layout, n);
+    this.sums = longRunSums(n, this.l, settings.longRun);
   }
 
   /** Writes (G' S^-1 G)^-1 / n, with S computed again at the estimate. */
@@ -58,9 +61,8 @@ export class GmmSolver extends InstrumentalSolver {
         for (let t = 0; t < column.length; t++) column[t] -= centre;
       }
     }
-    const factor = hac(rows, this.settings.longRun)?.covariance;
-    if (!factor) return undefined;
-    for (let i = 0; i < factor.length; i++) factor[i] *= this.problem.n;
+    const { factor } = this;
+    this.sums(rows, factor);
     return choleskyInPlace(factor, this.l) ? factor : undefined;
   }
 }

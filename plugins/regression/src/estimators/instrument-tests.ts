@@ -1,4 +1,4 @@
-import { show, type Context, type Details } from '@lagkit/core';
+import { show, type Context, type Row } from '@lagkit/core';
 import { dot } from '@lagkit/numerics';
 import { GrowingQr } from '@lagkit/numerics/linalg';
 import { chiSquareTail, fTail } from '@lagkit/numerics/special';
@@ -17,20 +17,19 @@ function addition(y: Float64Array, kept: readonly Float64Array[], added: readonl
   const gained = coordinates.subarray(kept.length);
   const [numerator, denominator] = [gained.length, y.length - qr.rank];
   const value = dot(gained, gained) / numerator / (rss / denominator);
-  const sound = numerator > 0 && denominator > 0;
+  const sound = numerator > 0 && denominator > 0 && Number.isFinite(value);
   return { residuals, test: sound ? { value, pValue: fTail(value, numerator, denominator) } : undefined };
 }
 
-/** A statistic that tests the moments beyond those needed; nothing where there are none. */
-export function overidentification(name: string, value: number, { x, z }: Problem): Details {
-  const degreesOfFreedom = z.length - x.length;
-  return degreesOfFreedom > 0
-    ? { [name]: { value, degreesOfFreedom, pValue: chiSquareTail(value, degreesOfFreedom) } }
-    : {};
-}
-
-/** The first-stage F of each regressor that is not an instrument, and the test of Wu (1973) and Hausman (1978). */
-export function instrumentFacts({ layout, x, y, z }: Problem, warn: Context<unknown>['warn']): Details {
+/**
+ * The tests of the instruments, as rows: of the moments beyond those needed, if there are any, by the statistic given;
+ * of each first stage; and of whether least squares would have done (Wu 1973; Hausman 1978).
+ */
+export function instrumentTests(
+  { layout, x, y, z }: Problem,
+  overidentification: { readonly name: string; readonly value: number },
+  warn: Context<unknown>['warn'],
+): Row[] {
   const { names } = layout;
   const instruments = layout.instruments.map(({ name }) => name);
   const exogenous = z.filter((_, i) => names.includes(instruments[i]));
@@ -38,21 +37,25 @@ export function instrumentFacts({ layout, x, y, z }: Problem, warn: Context<unkn
   const stages = names.flatMap((name, j) =>
     instruments.includes(name) ? [] : { name, ...addition(x[j], exogenous, excluded) },
   );
-  if (stages.length === 0) return {};
+
+  const rows: Row[] = [];
+  const spare = z.length - x.length;
+  const { name: statistic, value } = overidentification;
+  if (spare > 0)
+    rows.push({ name: `${statistic} (${spare} df)`, value, pValue: chiSquareTail(value, spare) });
   for (const { name, test } of stages) {
-    if (!test || test.value >= WEAK) continue;
+    if (!test) continue;
+    rows.push({ name: `first-stage F (${name})`, ...test });
+    if (test.value >= WEAK) continue;
     warn(
       'WEAK_INSTRUMENTS',
       `The first-stage F of ${show(name)} is ${test.value.toPrecision(3)}, below ${WEAK}, so the estimate is biased towards least squares and its limits may mislead. Find stronger instruments.`,
     );
   }
-  const wuHausmanF = addition(
+  const { test } = addition(
     y,
     x,
     stages.map(({ residuals }) => residuals),
-  ).test;
-  return {
-    firstStageF: stages.map(({ name, test }) => ({ name, ...test })),
-    ...(wuHausmanF && { wuHausmanF }),
-  };
+  );
+  return test ? [...rows, { name: 'Wu-Hausman F', ...test }] : rows;
 }
