@@ -1,40 +1,45 @@
-import type { Choice, Recipe, Series } from '@lagkit/core';
+import { isLagkitError, rolesOf, type Choice, type Recipe, type Series } from '@lagkit/core';
 
 // Each choice rests on test/studies/regression-default.study.mjs. A recipe is passed over in a kit that lacks its methods.
 
-type Applies = (estimator: Choice, series: Series) => boolean;
-
-const recipe = (priority: number, applies: Applies, methods: Readonly<Record<string, string>>): Recipe => ({
-  verb: 'infer',
-  priority,
-  when: ({ estimator, series }) => estimator !== undefined && applies(estimator, series),
-  methods,
-});
-
-/** The shortest lag of the response among the regressors; Infinity if there is none. */
-function shortestOwnLag({ options }: Choice, { names }: Series): number {
-  const { response = names[0], regressors = [] } = options as {
-    response?: string;
-    regressors?: readonly string[];
-  };
-  const own = regressors.filter((term) => term.startsWith(`${response}@`));
-  return Math.min(...own.map((term) => parseInt(term.slice(response.length + 1))));
+interface Situation {
+  readonly instrumented: boolean;
+  /** The shortest lag of the response among the regressors; Infinity if there is none. */
+  readonly ownLag: number;
+  readonly rows: number;
 }
 
-const isOurs: Applies = ({ id }) => ['ols', 'tsls', 'linear-gmm'].includes(id);
-const isStatic: Applies = (estimator, series) =>
-  estimator.id === 'ols' && shortestOwnLag(estimator, series) === Infinity;
-/** With y@1 among the regressors, least squares is consistent only if the errors are uncorrelated. */
-const isAutoregressive: Applies = (estimator, series) =>
-  estimator.id === 'ols' && shortestOwnLag(estimator, series) === 1;
+function situationOf({ id, options }: Choice, series: Series): Situation | undefined {
+  if (!['ols', 'tsls', 'linear-gmm'].includes(id)) return undefined;
+  try {
+    const { response, regressors, firstRow } = rolesOf(series, options);
+    const lags = regressors.filter(({ column }) => column === response.column).map(({ lag }) => lag);
+    return { instrumented: id !== 'ols', ownLag: Math.min(...lags), rows: series.length - firstRow };
+  } catch (error) {
+    // The estimator will refuse these roles itself.
+    if (isLagkitError(error)) return undefined;
+    throw error;
+  }
+}
 
-const STUDENTIZED = 'symmetric-studentized';
+const recipe = (priority: number, resampler: string, applies: (situation: Situation) => boolean): Recipe => ({
+  verb: 'infer',
+  priority,
+  when({ estimator, series }) {
+    const situation = estimator && situationOf(estimator, series);
+    return situation !== undefined && applies(situation);
+  },
+  methods: { resampler, interval: 'symmetric-studentized' },
+});
+
+/** The fewest rows for an automatic block length. */
+const FOR_BLOCKS = 20;
 
 export const DEFAULTS: readonly Recipe[] = [
-  recipe(30, isStatic, { resampler: 'prewhitened-wild', interval: STUDENTIZED }),
-  recipe(30, isAutoregressive, { resampler: 'wild', interval: STUDENTIZED }),
+  recipe(30, 'prewhitened-wild', ({ instrumented, ownLag }) => !instrumented && ownLag === Infinity),
+  // With y@1 among the regressors, least squares is consistent only if the errors are uncorrelated.
+  recipe(30, 'wild', ({ instrumented, ownLag }) => !instrumented && ownLag === 1),
   // Blocks of rows assume nothing of how the errors relate to instruments, or to distant lags of the response.
-  recipe(28, isOurs, { resampler: 'circular-block', interval: STUDENTIZED }),
-  // For a series too short for those.
-  recipe(27, isOurs, { resampler: 'iid-residual', interval: STUDENTIZED }),
+  recipe(29, 'circular-block', ({ rows }) => rows >= FOR_BLOCKS),
+  recipe(28, 'iid-residual', () => true),
 ];
