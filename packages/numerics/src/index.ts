@@ -6,6 +6,7 @@ export * from './moments.js';
 export * from './multipliers.js';
 export * from './order.js';
 export * from './p-value.js';
+export * from './quadrature.js';
 export * from './random.js';
 export * from './rows.js';
 export * from './simd/extremes.js';

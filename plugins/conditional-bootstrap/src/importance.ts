@@ -52,7 +52,7 @@ export const conditionalImportance = Resampler.define({
   source: 'Booth, Hall and Wood (1992)',
   accepts: { irregular: true },
   assumes: ['independence'],
-  traits: ['single-rows'],
+  traits: ['single-rows', 'special-purpose'],
   offers: ['aimedAt'],
   refuses(combination) {
     const driver = combination.interval ?? combination.test;

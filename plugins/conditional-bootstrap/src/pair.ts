@@ -37,7 +37,14 @@ export const DEGENERATE = 1e-10;
 export const PAIR_ACCEPTS = { gaps: true, irregular: true, constant: false, minLength: 5 } as const;
 export const UNCONDITIONAL = 'or use an interval that does not condition, such as percentile';
 
-export function requirePair({ outputs }: Fit): void {
+export function requirePair({ outputs }: Fit, resampler?: Resampler): void {
+  if (outputs.length === 2 && resampler?.blindTo?.length) {
+    throw new InputError({
+      code: 'INCOMPATIBLE_METHODS',
+      message: `The resampler does not imitate the error of ${show(outputs[resampler.blindTo[0]].name)}, and conditioning needs that of both estimates.`,
+      hint: `Choose another resampler, ${UNCONDITIONAL}.`,
+    });
+  }
   if (outputs.length === 2) return;
   throw new InputError({
     code: 'NOT_A_PAIR',
@@ -87,7 +94,7 @@ export interface MeasuredPair {
  * correlation follows from that of the standardised sum, whose variance is 2 + 2 rho.
  */
 export function measurePair({ series, fit, resampler, warn, note }: PairInput): MeasuredPair {
-  requirePair(fit);
+  requirePair(fit, resampler);
   const influence = influenceFor(series, fit, note);
   const n = caseCount(series, fit);
   const D = [new Float64Array(n), new Float64Array(n)];

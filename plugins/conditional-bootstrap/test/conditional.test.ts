@@ -64,7 +64,7 @@ test('the test rejects at the limits of the interval, at its level', async () =>
   expectClose((await rowAt(lower, 'greater')).pValue, 0.05, { abs: 0.025 });
   expectClose((await rowAt(upper, 'equal-tailed')).pValue, 0.1, { abs: 0.05 });
   const far = await rowAt(1000, 'less');
-  expect(far.flags).toEqual(['p-value-is-a-bound']);
+  expect(far.flags).toEqual(['p-at-most']);
   expect(far.pValue).toBeGreaterThan(0);
   expect(far.pValue).toBeLessThan(1e-4);
 });

@@ -18,6 +18,9 @@ export interface Casting {
   unfit?(role: string, method: Choice): Fault | undefined;
 }
 
+/** The trait of a method whose conditions only `prepare` can check. It is never advised, nor chosen but by a recipe. */
+const SPECIAL_PURPOSE = 'special-purpose';
+
 /** Completes a request's methods from the plugins' recipes, or refuses them and names others that would work. */
 @injectable()
 export class Planner {
@@ -97,6 +100,7 @@ export class Planner {
     // What to estimate is never guessed.
     if (role === 'estimator') return;
     for (const { definition } of this.registry.listed(role)) {
+      if (definition.traits.includes(SPECIAL_PURPOSE)) continue;
       const spec = this.installed([[role, definition.id]])?.[role];
       if (spec && !tried.has(formatMethod(spec))) yield spec;
     }
@@ -134,7 +138,9 @@ export class Planner {
       if (!dropped.every((role) => given[role])) continue;
       const kept = Object.fromEntries(entriesOf(given).filter(([role]) => !dropped.includes(role)));
       const completed = this.complete(verb, kept, series);
-      if (completed) return completed;
+      const special = ([role, spec]: [string, MethodSpec]): boolean =>
+        choiceOf(this.registry, role, spec).traits.includes(SPECIAL_PURPOSE);
+      if (completed && !entriesOf(completed).some(special)) return completed;
     }
     return undefined;
   }

@@ -1,4 +1,5 @@
 import { normalCdf, normalDensity } from '../normal/index.js';
+import { GAUSS_LEGENDRE } from '../quadrature.js';
 import type { Cgf, CgfValue } from './cgf.js';
 import { solveSaddlepoint, type NoSaddlepoint, type Saddlepoint } from './solve.js';
 
@@ -16,13 +17,6 @@ export interface Tails {
 
 export type SaddlepointTails = (Saddlepoint & Tails) | NoSaddlepoint;
 
-/** The positive nodes of 8-point Gauss-Legendre quadrature on (-1, 1), with their weights. */
-const GAUSS_LEGENDRE = [
-  [0.1834346424956498, 0.362683783378362],
-  [0.525532409916329, 0.31370664587788727],
-  [0.7966664774136267, 0.22238103445337448],
-  [0.9602898564975363, 0.10122853629037626],
-];
 /** In standard deviations from the mean: where s x - K(s) cancels, and where the corrections are 0 / 0. */
 const NEAR = 0.1;
 const SINGULAR = 1e-5;

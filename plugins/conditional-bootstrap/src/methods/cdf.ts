@@ -39,7 +39,7 @@ export const conditionalCdf = IntervalMethod.define({
     ...smoothingOptions,
   },
   accepts: PAIR_ACCEPTS,
-  traits: ['conditions'],
+  traits: ['conditions', 'special-purpose'],
   needs: { replicates: REPLICATES },
   refuses: (combination, { importance }) => cannotAim(combination, importance),
   insistsOnIndependence: drawsRows,
@@ -53,7 +53,7 @@ export const conditionalCdf = IntervalMethod.define({
   prepare(context) {
     const { fit, options } = context;
     const { y, x: points, side } = options;
-    requirePair(fit);
+    requirePair(fit, context.resampler);
     // A tilt must be known before any resample is drawn; otherwise the replicates give the spread themselves.
     const measured = isAimed(context) ? measurePair(context).pair : undefined;
     return {

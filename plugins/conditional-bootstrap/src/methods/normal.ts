@@ -13,6 +13,7 @@ export const conditionalNormal = IntervalMethod.define({
   options: { theta2: theta2Option, side: sideOption, ...independenceOverride },
   accepts: PAIR_ACCEPTS,
   assumes: ['independence'],
+  traits: ['special-purpose'],
   needs: { resampler: false, replicates: false },
   refuses: withoutInfluence,
   insistsOnIndependence: () => true,

@@ -34,7 +34,7 @@ const declaration = {
   id: 'conditional-pivotal',
   source: 'Booth, Hall and Wood (1992)',
   accepts: PAIR_ACCEPTS,
-  traits: ['conditions'],
+  traits: ['conditions', 'special-purpose'],
   needs: { replicates: REPLICATES },
   refuses: (combination: Combination, { importance }: { importance?: boolean }) =>
     withoutInfluence(combination) ?? cannotAim(combination, importance) ?? withoutSpread(combination),
@@ -131,7 +131,7 @@ export const conditionalPivotalTest = HypothesisTest.define({
           value: u,
           pValue: Math.min(1, sides * tail.p),
           mcError: { pValue: sides * tail.mcError },
-          ...(beyond && { flags: ['p-value-is-a-bound'] }),
+          ...(beyond && { flags: ['p-at-most'] }),
         };
         const estimate = valueAt(pair, 0, distance);
         return {

@@ -49,6 +49,7 @@ export const conditionalSaddlepoint = IntervalMethod.define({
   options: { theta2: theta2Option, x: xOption, side: sideOption, ...independenceOverride },
   accepts: PAIR_ACCEPTS,
   assumes: ['independence'],
+  traits: ['special-purpose'],
   needs: { resampler: false, replicates: false },
   refuses: ({ estimator }) =>
     estimator && estimator.id !== columnMeans.definition.id

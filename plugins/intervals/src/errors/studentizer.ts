@@ -26,7 +26,7 @@ interface Input extends Pick<Context<object>, 'note'> {
 export function unstudentizable(combination: Combination): string | undefined {
   const { estimator, resampler } = combination;
   if (!estimator || !resampler) return undefined;
-  if (resampler.offers.includes('evaluate'))
+  if (resampler.offers.includes('evaluate') && !resampler.offers.includes('evaluateErrors'))
     return 'a replicate there is not a series, so it has no standard error';
   const hasFormula =
     estimator.offers.includes('standardErrors') ||

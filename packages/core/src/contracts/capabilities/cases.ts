@@ -32,6 +32,8 @@ export interface CaseResamplerCapabilities {
   expectedCounts(): Float64Array;
   /** For a replicate that is not a series, such as weights: stands in for the estimator's `estimate`. */
   evaluate(sample: Sample, out: Float64Array): void;
+  /** With `evaluate`: stands in for the estimator's `standardErrors` on a replicate, so that it can be studentized. */
+  evaluateErrors(sample: Sample, out: Float64Array): void;
 }
 
 /** The rows that an estimator's cases, influence values and weights refer to: all, unless it says otherwise. */

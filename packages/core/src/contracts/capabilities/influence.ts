@@ -62,8 +62,10 @@ export function standardErrorsFor(
   estimator: Influential,
   resampler: Partial<InfluenceResamplerCapabilities> = {},
 ): ((sample: Sample, out: Float64Array) => void) | undefined {
-  const { influence } = estimator;
-  const { standardError } = resampler;
+  const { influence, standardErrors } = estimator;
+  const { standardError, evaluateErrors } = resampler;
+  if (evaluateErrors && standardErrors)
+    return (sample, out) => (sample === series ? standardErrors : evaluateErrors)(sample, out);
   if (resampler.evaluate) return undefined;
   if (!influence || !standardError) return estimator.standardErrors;
   const values = roomForInfluence(series, estimator);
