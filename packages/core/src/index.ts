@@ -45,6 +45,7 @@ export * from './contracts/capabilities/shocks.js';
 export * from './contracts/capabilities/working-model.js';
 export * from './contracts/capabilities/tilting.js';
 export * from './contracts/bootstrap.js';
+export * from './contracts/linear-process/index.js';
 export * from './contracts/long-run.js';
 export * from './contracts/null-law.js';
 export * from './contracts/restrictions.js';

@@ -1,3 +1,12 @@
-import { definePlugin } from '@lagkit/core';
+import { definePlugin, processDefaults } from '@lagkit/core';
+import { ARIMA_TRAIT, arimaCss, arimaMl } from './estimators.js';
+import { orderSelection } from './order-selection.js';
 
-export default definePlugin({ name: '@lagkit/arima', url: import.meta.url, methods: [] });
+export { arimaCss, arimaMl, orderSelection };
+
+export default definePlugin({
+  name: '@lagkit/arima',
+  url: import.meta.url,
+  methods: [arimaMl, arimaCss, orderSelection],
+  defaults: processDefaults(ARIMA_TRAIT),
+});

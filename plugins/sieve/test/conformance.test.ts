@@ -1,4 +1,5 @@
 import { test } from '@jest/globals';
+import arima from '@lagkit/arima';
 import intervals from '@lagkit/intervals';
 import sieve from '@lagkit/sieve';
 import statistics from '@lagkit/statistics';
@@ -16,9 +17,10 @@ const usage = {
   },
   sieve: { alternatives: orders },
   'box-jenkins': forecast,
+  'forecast-simulated': { verb: 'forecast', request: { horizon: 3, estimator: 'arima-css(order=[1,0,0])' } },
   'sieve-hybrid': forecast,
   'sieve-bootstrap-t': forecast,
 };
 
-for (const { name, run } of conformanceChecks(sieve, { plugins: [statistics, intervals, subsetAr], usage }))
+for (const { name, run } of conformanceChecks(sieve, { plugins: [statistics, intervals, subsetAr, arima], usage }))
   test(name, run);

@@ -2,8 +2,8 @@ import type { LikelihoodProblem } from '../likelihood/problem.js';
 import { dot, subtractMultiple } from '../moments.js';
 import type { LinearProcess } from './process.js';
 
-/** How the level of y is found: with the other coefficients, as the sample mean, or as given. */
-export type Level = 'fitted' | 'sample' | number;
+/** How the level of y is found: with the other coefficients, as the sample mean, as given, or not at all. */
+export type Level = 'fitted' | 'sample' | number | 'differenced';
 
 /** A regressor is redundant when the filter and the earlier ones leave this share of its sum of squares. */
 const REDUNDANT = 1e-20;

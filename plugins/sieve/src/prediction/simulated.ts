@@ -14,7 +14,7 @@ export const forecastSimulated = IntervalMethod.define({
   id: 'forecast-simulated',
   summary:
     'A prediction interval from paths that the fitted model runs on from the end of the data. Takes its parameters as true.',
-  source: 'Davidson, Time Series Modelling',
+  source: 'Davidson (2022)',
   example: 'forecast-simulated(shocks=residuals)',
   options: {
     shocks: option

@@ -1,0 +1,3 @@
+export type * from './design.js';
+export * from './estimator.js';
+export * from './partners.js';
