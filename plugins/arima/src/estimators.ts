@@ -9,7 +9,14 @@ import {
 } from '@lagkit/core';
 import { stepDown } from '@lagkit/numerics/autoregression';
 import { fitConditional, fitExact } from './fit.js';
-import { arimaOptions, isDifferenced, ordersOf, type ArimaContext, type OrderOptions, type Orders } from './options.js';
+import {
+  arimaOptions,
+  isDifferenced,
+  ordersOf,
+  type ArimaContext,
+  type OrderOptions,
+  type Orders,
+} from './options.js';
 import { regressionOf } from './regressors.js';
 
 export const ARIMA_TRAIT = 'arima';
@@ -32,7 +39,11 @@ export const arimaDeclaration = {
   refuses,
 } as const;
 
-function warnOfRoots({ warn }: ArimaContext, { design, maximum, summary }: ProcessFit, { p, q, P }: Orders): void {
+function warnOfRoots(
+  { warn }: ArimaContext,
+  { design, maximum, summary }: ProcessFit,
+  { p, q, P }: Orders,
+): void {
   const factors = [maximum.theta.slice(0, p), maximum.theta.slice(p + q, p + q + P)];
   const persistence = factors[0].reduce((sum, phi) => sum + phi, 0);
   if (!factors.every((phi) => stepDown(phi))) {
@@ -73,7 +84,8 @@ const fittedBy = (fit: typeof fitConditional) => (context: ArimaContext) => {
 export const arimaMl = Estimator.define({
   ...arimaDeclaration,
   id: 'arima-ml',
-  summary: 'A seasonal ARIMA model, or a regression with such errors, by exact Gaussian likelihood. It takes gaps.',
+  summary:
+    'A seasonal ARIMA model, or a regression with such errors, by exact Gaussian likelihood. It takes gaps.',
   source: 'Box and Jenkins (1976); Jones (1980)',
   example: 'arima-ml(order=[2,0,0])',
   options: arimaOptions,
@@ -83,7 +95,8 @@ export const arimaMl = Estimator.define({
 export const arimaCss = Estimator.define({
   ...arimaDeclaration,
   id: 'arima-css',
-  summary: 'A seasonal ARIMA model, or a regression with such errors, by least squares given the first values.',
+  summary:
+    'A seasonal ARIMA model, or a regression with such errors, by least squares given the first values.',
   source: 'Box and Jenkins (1976)',
   example: 'arima-css(order=[2,0,0])',
   options: arimaOptions,

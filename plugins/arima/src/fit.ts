@@ -11,7 +11,13 @@ const zeros = ({ p, q, P, Q }: Orders): Float64Array => new Float64Array(p + q +
 /** AR and MA factors that nearly cancel give the likelihood a maximum at each end of a ridge. These start near them. */
 function ridgeStarts(orders: Orders): Float64Array[] {
   const { p, q } = orders;
-  return p > 0 && q > 0 ? [1, -1].map((sign) => zeros(orders).with(0, 0.9 * sign).with(p, -0.8 * sign)) : [];
+  return p > 0 && q > 0
+    ? [1, -1].map((sign) =>
+        zeros(orders)
+          .with(0, 0.9 * sign)
+          .with(p, -0.8 * sign),
+      )
+    : [];
 }
 
 function requireRoom(series: Series, { firstRow, gaps }: Regression, orders: Orders): void {
@@ -74,7 +80,10 @@ export function fitExact(
   starts: readonly Float64Array[] = [],
 ): ProcessFit {
   requireRoom(series, regression, orders);
-  const design = { ...designOf(regression, orders), process: () => exactArima(orders, regression.gaps.length > 0) };
+  const design = {
+    ...designOf(regression, orders),
+    process: () => exactArima(orders, regression.gaps.length > 0),
+  };
   return fitProcess(series, design, [
     ...conditionalStart(series, regression, orders),
     zeros(orders),

@@ -28,9 +28,13 @@ export const arimaOptions = {
   intercept: option.boolean('Fits a mean. By default it does unless the series is differenced.'),
   trend: option.boolean('Fits a slope in time, which after one difference is the drift.').default(false),
   response: roleOptions.response,
-  regressors: option.text('Terms such as x or x@1 (a lag). By default the other columns.').list({ min: 0, max: 1000 }),
+  regressors: option
+    .text('Terms such as x or x@1 (a lag). By default the other columns.')
+    .list({ min: 0, max: 1000 }),
   future: option
-    .number("For a forecast, the values of the regressors' columns at each step: [[x, z], [x, z]], or [x, x] for one.")
+    .number(
+      "For a forecast, the values of the regressors' columns at each step: [[x, z], [x, z]], or [x, x] for one.",
+    )
     .list({ max: 1000 })
     .list({ max: 10_000 }),
   covariance: processCovarianceOption,
@@ -45,8 +49,7 @@ export interface OrderOptions {
   readonly seasonal: readonly number[];
 }
 
-export const isDifferenced = ({ order, seasonal }: OrderOptions): boolean =>
-  order[1] + seasonal[1] > 0;
+export const isDifferenced = ({ order, seasonal }: OrderOptions): boolean => order[1] + seasonal[1] > 0;
 
 export const badOption = (message: string, hint: string): InputError =>
   new InputError({ code: 'BAD_OPTION', message, hint });

@@ -15,12 +15,17 @@ function modelsWithin(largest: Orders, maxOrder: number): Orders[] {
   const models = SEARCHED.reduce(
     (list, name) =>
       list
-        .flatMap((orders) => Array.from({ length: largest[name] + 1 }, (_, order) => ({ ...orders, [name]: order })))
+        .flatMap((orders) =>
+          Array.from({ length: largest[name] + 1 }, (_, order) => ({ ...orders, [name]: order })),
+        )
         .filter((orders) => sizeOf(orders) <= maxOrder),
     [{ ...largest, p: 0, q: 0, P: 0, Q: 0 }],
   );
   if (models.length <= MOST_MODELS) return models.sort((a, b) => sizeOf(a) - sizeOf(b));
-  throw badOption(`The bounds allow ${models.length} models, and the limit is ${MOST_MODELS}.`, 'Lower maxOrder.');
+  throw badOption(
+    `The bounds allow ${models.length} models, and the limit is ${MOST_MODELS}.`,
+    'Lower maxOrder.',
+  );
 }
 
 /**
@@ -65,16 +70,21 @@ function rowOf(orders: Orders, outcome: ProcessFit | InputError) {
 export const orderSelection = Estimator.define({
   ...arimaDeclaration,
   id: 'order-selection',
-  summary: 'The ARIMA model with the best information criterion, among all orders up to given ones, by arima-ml.',
+  summary:
+    'The ARIMA model with the best information criterion, among all orders up to given ones, by arima-ml.',
   source: 'Akaike (1974); Schwarz (1978); Hannan and Quinn (1979)',
   example: 'order-selection(order=[2,0,0], criterion=aic)',
   options: {
     ...arimaOptions,
     order: ordersOption('The largest p, the number of differences, and the largest q.').default([3, 0, 3]),
-    seasonal: ordersOption('The largest P, the number of seasonal differences, and the largest Q.').default([0, 0, 0]),
+    seasonal: ordersOption('The largest P, the number of seasonal differences, and the largest Q.').default([
+      0, 0, 0,
+    ]),
     maxOrder: option.integer('The largest p + q + P + Q.', { min: 0, max: 40 }).default(5),
     criterion: option.choice('What to minimise.', ['bic', 'aic', 'hq']).default('bic'),
-    chosen: option.integer('[p, q, P, Q] as found by a search, for a replay.', { min: 0, max: 40 }).list({ min: 4, max: 4 }),
+    chosen: option
+      .integer('[p, q, P, Q] as found by a search, for a replay.', { min: 0, max: 40 })
+      .list({ min: 4, max: 4 }),
   },
   prepare(context) {
     const { series, options, settle } = context;
@@ -84,18 +94,23 @@ export const orderSelection = Estimator.define({
     const outcomeOf = nestedFitter((orders, starts) => fitExact(series, regression, orders, starts));
     const score = (orders: Orders): number => {
       const outcome = outcomeOf(orders);
-      return outcome instanceof InputError || !outcome.maximum.converged ? Number.MAX_VALUE : outcome.summary[criterion];
+      return outcome instanceof InputError || !outcome.maximum.converged
+        ? Number.MAX_VALUE
+        : outcome.summary[criterion];
     };
     const ranked = (): Orders[] => models.toSorted((a, b) => score(a) - score(b));
 
     const best = chosen
       ? models.find((orders) => SEARCHED.every((name, i) => orders[name] === chosen[i]))
       : ranked()[0];
-    if (!best) throw badOption('The chosen orders lie outside the bounds of the search.', 'Leave chosen out.');
+    if (!best)
+      throw badOption('The chosen orders lie outside the bounds of the search.', 'Leave chosen out.');
     const fit = outcomeOf(best);
     if (fit instanceof InputError) throw fit;
     settle({ chosen: SEARCHED.map((name) => best[name]) });
-    context.note(`The orders were chosen by ${criterion.toUpperCase()}. Standard errors and intervals take them as given.`);
+    context.note(
+      `The orders were chosen by ${criterion.toUpperCase()}. Standard errors and intervals take them as given.`,
+    );
     const details = () => ({ candidates: ranked().map((orders) => rowOf(orders, outcomeOf(orders))) });
     return arimaEstimator(context, fit, best, { details });
   },

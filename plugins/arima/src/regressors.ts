@@ -1,8 +1,19 @@
-import { counted, InputError, rolesOf, show, type ProcessDesign, type Regressor, type Series } from '@lagkit/core';
+import {
+  counted,
+  InputError,
+  rolesOf,
+  show,
+  type ProcessDesign,
+  type Regressor,
+  type Series,
+} from '@lagkit/core';
 import { badOption, isDifferenced, type ArimaOptions } from './options.js';
 
 /** The part of a design that does not depend on the ARMA orders. */
-export interface Regression extends Pick<ProcessDesign, 'column' | 'firstRow' | 'level' | 'regressors' | 'requireFuture'> {
+export interface Regression extends Pick<
+  ProcessDesign,
+  'column' | 'firstRow' | 'level' | 'regressors' | 'requireFuture'
+> {
   /** The rows after the first on which a term is missing. */
   readonly gaps: readonly number[];
 }
@@ -10,7 +21,10 @@ export interface Regression extends Pick<ProcessDesign, 'column' | 'firstRow' | 
 function levelOf(options: ArimaOptions): ProcessDesign['level'] {
   if (!isDifferenced(options)) return options.intercept === false ? 0 : 'fitted';
   if (!options.intercept) return 'differenced';
-  throw badOption('Differencing removes an intercept, so none can be fitted.', 'For a drift, use trend=true.');
+  throw badOption(
+    'Differencing removes an intercept, so none can be fitted.',
+    'For a drift, use trend=true.',
+  );
 }
 
 /** y = X beta + the ARIMA process, from the first complete row on. */
@@ -32,11 +46,12 @@ export function regressionOf(series: Series, options: ArimaOptions): Regression 
   for (let row = firstRow; row < series.length; row++) if (!isComplete(row)) gaps.push(row);
 
   const given = [...new Set(terms.map(({ column }) => column))];
+  const names = given.map((j) => show(series.names[j])).join(', ');
   const { future = [] } = options;
   if (future.some((step) => step.length !== given.length)) {
     throw badOption(
       `Each step of future must have ${counted(given.length, 'value')}, one for each column among the regressors.`,
-      given.length > 0 ? `Give them in this order: ${show(given.map((j) => series.names[j]))}.` : 'Leave future out.',
+      given.length > 0 ? `Give them in this order: ${names}.` : 'Leave future out.',
     );
   }
   const regressors = terms.map(({ name, column, lag }): Regressor => {
@@ -62,7 +77,7 @@ export function regressionOf(series: Series, options: ArimaOptions): Regression 
     if (future.length >= needed) return;
     throw new InputError({
       code: 'MISSING_OPTION',
-      message: `A forecast ${counted(horizon, 'step')} ahead needs the next ${counted(needed, 'value')} of ${show(given.map((j) => series.names[j]))}, and future has ${future.length}.`,
+      message: `A forecast ${counted(horizon, 'step')} ahead needs the next ${counted(needed, 'value')} of ${names}, and future has ${future.length}.`,
       hint: 'Give them as future=[...], shorten the horizon, or pass only the column to forecast.',
     });
   };

@@ -11,4 +11,5 @@ const usage = {
   'order-selection': { verb: 'fit', alternatives: { ...alternatives, chosen: [0, 0, 0, 0], maxOrder: 0 } },
 } as const;
 
-for (const { name, run } of conformanceChecks(arima, { plugins: [intervals, regression], usage })) test(name, run);
+for (const { name, run } of conformanceChecks(arima, { plugins: [intervals, regression], usage }))
+  test(name, run);

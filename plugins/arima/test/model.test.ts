@@ -16,7 +16,9 @@ const ones = (n) => new Float64Array(n).fill(1);
 describe('identities', () => {
   test('the conditional fit of an autoregression is least squares', async () => {
     const y = Float64Array.from(huron);
-    const { coefficients, rss } = leastSquares([y.subarray(1, -1), y.subarray(0, -2), ones(96)]).fit(y.slice(2));
+    const { coefficients, rss } = leastSquares([y.subarray(1, -1), y.subarray(0, -2), ones(96)]).fit(
+      y.slice(2),
+    );
     const [a, b, intercept] = coefficients;
     const result = await fit(huron, arimaCss({ order: [2, 0, 0] }));
     expectClose(column(result), [a, b, intercept / (1 - a - b)], { rel: 1e-6 });
@@ -41,14 +43,24 @@ describe('identities', () => {
     const steps = Float64Array.from(huron.slice(1), (value, t) => value - huron[t]);
     const forecast = await analytic(huron, arimaMl({ order: [0, 1, 0], trend: true }), 4);
     const horizons = [1, 2, 3, 4];
-    expectClose(column(forecast), horizons.map((h) => huron[97] + h * mean(steps)), { rel: 1e-12 });
-    expectClose(column(forecast, 'se'), horizons.map((h) => Math.sqrt(h * variance(steps, 0))), { rel: 1e-10 });
+    expectClose(
+      column(forecast),
+      horizons.map((h) => huron[97] + h * mean(steps)),
+      { rel: 1e-12 },
+    );
+    expectClose(
+      column(forecast, 'se'),
+      horizons.map((h) => Math.sqrt(h * variance(steps, 0))),
+      { rel: 1e-10 },
+    );
     expect((await fit(huron, arimaMl({ order: [0, 1, 0] }))).estimates[0].name).toBe('sigma2');
   });
 
   test('a difference in the model forecasts as the diff transform does', async () => {
     const inside = await analytic(huron, arimaMl({ order: [0, 1, 2] }), 6);
-    const outside = await analytic(huron, arimaMl({ order: [0, 0, 2], intercept: false }), 6, { transform: 'diff' });
+    const outside = await analytic(huron, arimaMl({ order: [0, 0, 2], intercept: false }), 6, {
+      transform: 'diff',
+    });
     expectClose(column(outside), column(inside), { rel: 1e-8 });
     expectClose(column(outside, 'se'), column(inside, 'se'), { rel: 1e-6 });
   });
@@ -86,14 +98,23 @@ describe('identities', () => {
     const estimator = arimaMl({ order: [1, 0, 1] });
     const { drivers, petrol } = withPetrol.columns;
     const plain = await fit(withPetrol, estimator);
-    const tiny = await fit({ columns: { y: drivers.map((y) => y * 1e-12), x: petrol.map((x) => x * 1e9) } }, estimator);
+    const tiny = await fit(
+      { columns: { y: drivers.map((y) => y * 1e-12), x: petrol.map((x) => x * 1e9) } },
+      estimator,
+    );
     const high = await fit({ columns: { y: drivers.map((y) => y + 1e9), petrol } }, estimator);
     for (const key of ['value', 'se']) {
       const values = column(plain, key);
-      expectClose(column(tiny, key), values.map((value, j) => value * [1, 1, 1e-12, 1e-21][j]), { rel: 1e-6 });
+      expectClose(
+        column(tiny, key),
+        values.map((value, j) => value * [1, 1, 1e-12, 1e-21][j]),
+        { rel: 1e-6 },
+      );
       expectClose(column(high, key).toSpliced(2, 1), values.toSpliced(2, 1), { rel: 1e-6 });
     }
-    expectClose(tiny.details.logLikelihood, plain.details.logLikelihood + 192 * Math.log(1e12), { abs: 1e-7 });
+    expectClose(tiny.details.logLikelihood, plain.details.logLikelihood + 192 * Math.log(1e12), {
+      abs: 1e-7,
+    });
   });
 });
 
@@ -102,27 +123,42 @@ describe('prediction intervals', () => {
 
   test('paths from the Gaussian law give the analytic limits', async () => {
     const exact = await analytic(huron, estimator, 3);
-    const paths = await analytic(huron, estimator, 3, { interval: 'forecast-simulated(shocks=law)', replicates: 5000, seed: 1 });
+    const paths = await analytic(huron, estimator, 3, {
+      interval: 'forecast-simulated(shocks=law)',
+      replicates: 5000,
+      seed: 1,
+    });
     // A 2.5% quantile of 5000 has a standard error of 0.038 sd.
     exact.estimates.forEach(({ value, se, lower, upper }, h) =>
       expectClose(paths.estimates[h], { lower, upper, mean: value, median: value }, { abs: 0.14 * se }),
     );
   });
 
-  test.each([undefined, 'forecast-simulated'])('residuals carry their skew into the limits: %s', async (interval) => {
-    const y = noise('skew', { n: 200, ar: [0.5], shock: (random) => -Math.log(random.uniform()) });
-    const request = { estimator: arimaMl, interval, horizon: 1, replicates: 299, seed: 1 };
-    const [{ value, lower, upper }] = (await kit.forecast(y, request)).estimates;
-    expect((upper - value) / (value - lower)).toBeGreaterThan(1.7);
-  });
+  test.each([undefined, 'forecast-simulated'])(
+    'residuals carry their skew into the limits: %s',
+    async (interval) => {
+      const y = noise('skew', { n: 200, ar: [0.5], shock: (random) => -Math.log(random.uniform()) });
+      const request = { estimator: arimaMl, interval, horizon: 1, replicates: 299, seed: 1 };
+      const [{ value, lower, upper }] = (await kit.forecast(y, request)).estimates;
+      expect((upper - value) / (value - lower)).toBeGreaterThan(1.7);
+    },
+  );
 
   test('the command forecasts a regression, and takes the period from the dates', () => {
     const model = 'arima-ml(seasonal=[0,1,1], future=[0.12,0.13])';
     const roles = ['--response', 'drivers', '--regressors', 'petrol'];
     const flags = ['--estimator', model, '--horizon', '2', '--resampler', 'parametric', '--replicates', '39'];
-    const { estimates, pipeline } = lagkitJson(['forecast', examplePath('road-casualties'), ...roles, ...flags]);
+    const { estimates, pipeline } = lagkitJson([
+      'forecast',
+      examplePath('road-casualties'),
+      ...roles,
+      ...flags,
+    ]);
     expect(pipeline.estimator.options.period).toBe(12);
-    expect(estimates.map(({ name, time }) => `${name} ${time}`)).toEqual(['drivers 1985-01', 'drivers 1985-02']);
+    expect(estimates.map(({ name, time }) => `${name} ${time}`)).toEqual([
+      'drivers 1985-01',
+      'drivers 1985-02',
+    ]);
   });
 });
 
@@ -132,8 +168,16 @@ describe('order selection', () => {
     expect(details.model).toBe('ARIMA(1,0,1)');
     expectClose(estimates[0].value, 0.744899, { abs: 1e-5 });
     expect(details.candidates).toHaveLength(8);
-    const at = (p, q) => details.candidates.find(({ model }) => model === `ARIMA(${p},0,${q})`)?.logLikelihood;
-    for (const [p, q] of [[0, 0], [0, 1], [1, 0], [1, 1], [2, 0], [0, 2]])
+    const at = (p, q) =>
+      details.candidates.find(({ model }) => model === `ARIMA(${p},0,${q})`)?.logLikelihood;
+    for (const [p, q] of [
+      [0, 0],
+      [0, 1],
+      [1, 0],
+      [1, 1],
+      [2, 0],
+      [0, 2],
+    ])
       expect(Math.min(at(p + 1, q) ?? Infinity, at(p, q + 1) ?? Infinity)).toBeGreaterThanOrEqual(at(p, q));
   });
 
@@ -144,7 +188,11 @@ describe('order selection', () => {
 
   test('lists the models that cannot be fitted', async () => {
     const { details } = await fit(A.slice(0, 5), orderSelection({ order: [3, 0, 0] }));
-    expect(details.candidates.at(-1)).toMatchObject({ model: 'ARIMA(3,0,0)', bic: null, status: expect.stringMatching(/needs/) });
+    expect(details.candidates.at(-1)).toMatchObject({
+      model: 'ARIMA(3,0,0)',
+      bic: null,
+      status: expect.stringMatching(/needs/),
+    });
   });
 });
 
@@ -170,6 +218,12 @@ describe('warnings and refusals', () => {
     expectClose(out, model.value, { rel: 1e-5 });
   });
 
+  test('failed refits are counted', async () => {
+    // About 9% of the replicates of these values are constant.
+    const request = { estimator: arimaMl({ order: [0, 0, 0] }), replicates: 199, seed: 1 };
+    expect(codes(await kit.infer([0, 1, 0, 0, 1, 0], request))).toContain('FAILED_REPLICATES');
+  });
+
   const line = huron.map((_, t) => 3 * t + 1);
   test.each([
     ['TOO_SHORT', /needs/, [2, 5, 3, 6], { order: [5, 0, 0] }],
@@ -184,13 +238,18 @@ describe('warnings and refusals', () => {
     ['NO_NOISE', /exactly/, line, { order: [1, 2, 0] }],
     ['BAD_ROLES', /AR order/, withPetrol, { regressors: 'drivers@1' }],
   ])('%s: %s', async (code, message, data, options) => {
-    expect(await faultOf(fit(data, arimaMl(options)))).toMatchObject({ code, message: expect.stringMatching(message) });
+    expect(await faultOf(fit(data, arimaMl(options)))).toMatchObject({
+      code,
+      message: expect.stringMatching(message),
+    });
   });
 
   test('a forecast needs the future regressors, on the scale of the model', async () => {
     const estimator = arimaMl({ future: [0.1] });
     expect((await faultOf(analytic(withPetrol, estimator, 2))).message).toMatch(/next 2 values of "petrol"/);
-    expect((await faultOf(analytic(withPetrol, estimator, 1, { transform: 'log' }))).code).toBe('INAPPLICABLE_OPTION');
+    expect((await faultOf(analytic(withPetrol, estimator, 1, { transform: 'log' }))).code).toBe(
+      'INAPPLICABLE_OPTION',
+    );
   });
 
   test.each([

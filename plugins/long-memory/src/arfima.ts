@@ -70,8 +70,19 @@ function prepareArfima(
   const { series, options } = context;
   const { p, q, d, mean = 'sample', covariance } = options;
   const names = [...(d === undefined ? ['d'] : []), ...armaNames({ p, q })];
-  const design = { ...method, label: `ARFIMA(${p},${d ?? 'd'},${q})`, column: 0, firstRow: 0, level: mean, regressors: [], names };
-  return processEstimator(context, fitProcess(series, design, startsFor(options)), { covariance, boundAdvice });
+  const design = {
+    ...method,
+    label: `ARFIMA(${p},${d ?? 'd'},${q})`,
+    column: 0,
+    firstRow: 0,
+    level: mean,
+    regressors: [],
+    names,
+  };
+  return processEstimator(context, fitProcess(series, design, startsFor(options)), {
+    covariance,
+    boundAdvice,
+  });
 }
 
 const declaration = { accepts: { minLength: 20 }, traits: [ARFIMA_TRAIT], refuses: losesMemory };

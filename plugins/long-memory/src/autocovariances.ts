@@ -36,7 +36,9 @@ export class ArfimaAutocovariances {
     if (ar.length === 1) return 0;
     let steps = 64;
     for (; steps <= LONGEST_MEMORY; steps *= 2) {
-      const response = this.take(steps + ar.length).fill(0).fill(1, 0, 1);
+      const response = this.take(steps + ar.length)
+        .fill(0)
+        .fill(1, 0, 1);
       dividePolynomial(response, ar);
       if (response.subarray(steps).every((weight) => Math.abs(weight) < 1e-15)) break;
     }

@@ -14,7 +14,9 @@ const ZERO = 1e-26;
 /** Neither estimate is normal beyond this d (Velasco 1999). */
 const NORMAL_UP_TO = 0.75;
 
-type MemoryContext = Pick<Context<{ readonly m?: number }>, 'options' | 'settle' | 'warn'> & { readonly series: Series };
+type MemoryContext = Pick<Context<{ readonly m?: number }>, 'options' | 'settle' | 'warn'> & {
+  readonly series: Series;
+};
 
 /** The number of frequencies: the option m, or n to this power. */
 function bandwidthOf({ options, series: { length }, settle }: MemoryContext, power: number): number {
@@ -58,10 +60,15 @@ function memoryEstimator({ series, warn }: MemoryContext, { m, se, solve, range 
     });
   }
   const onBound = range?.includes(d);
-  const advice = d > 0 ? 'Difference the series, and add 1 to the estimate.' : 'It may have been differenced too often.';
-  if (onBound) warn('ON_BOUND', `The estimate of d ended on its bound, ${d}, where intervals are unreliable. ${advice}`);
+  const advice =
+    d > 0 ? 'Difference the series, and add 1 to the estimate.' : 'It may have been differenced too often.';
+  if (onBound)
+    warn('ON_BOUND', `The estimate of d ended on its bound, ${d}, where intervals are unreliable. ${advice}`);
   else if (d > NORMAL_UP_TO || d < -0.5)
-    warn('NOT_NORMAL', `d is ${d.toFixed(2)}, and outside -0.5 to ${NORMAL_UP_TO} its standard error does not hold. ${advice}`);
+    warn(
+      'NOT_NORMAL',
+      `d is ${d.toFixed(2)}, and outside -0.5 to ${NORMAL_UP_TO} its standard error does not hold. ${advice}`,
+    );
 
   const noise = once(() => fractionalNoise(d, series.length));
   return {
@@ -103,8 +110,12 @@ export const gph = Estimator.define({
   example: 'gph(m=16)',
   options: {
     m: bandwidthOption('n^0.5'),
-    trim: option.integer('How many of the very lowest frequencies to leave out.', { min: 0, max: MOST }).default(0),
-    pool: option.integer('How many neighbouring ordinates to add before taking logs.', { min: 1, max: 1000 }).default(1),
+    trim: option
+      .integer('How many of the very lowest frequencies to leave out.', { min: 0, max: MOST })
+      .default(0),
+    pool: option
+      .integer('How many neighbouring ordinates to add before taking logs.', { min: 1, max: 1000 })
+      .default(1),
   },
   prepare(context) {
     const { trim, pool } = context.options;

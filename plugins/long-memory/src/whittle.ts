@@ -22,10 +22,16 @@ function squaredModulus(a: Float64Array, cos: number, sin: number): number {
  *
  * The last sum tends to zero, and Beran (1994) leaves it out.
  */
-export function whittleCriterion(orders: ArfimaOrders, n: number, logSpectrumTerm: boolean): ProcessCriterion {
+export function whittleCriterion(
+  orders: ArfimaOrders,
+  n: number,
+  logSpectrumTerm: boolean,
+): ProcessCriterion {
   const count = Math.floor((n - 1) / 2);
   const frequencies = fourierFrequencies(n, count);
-  const [cos, sin, memory] = [Math.cos, Math.sin, memoryRegressor].map((f) => frequencies.map((lambda) => f(lambda)));
+  const [cos, sin, memory] = [Math.cos, Math.sin, memoryRegressor].map((f) =>
+    frequencies.map((lambda) => f(lambda)),
+  );
   const ordinates = new Float64Array(count);
   const periodogram = periodogramOf(n);
   const { ar, ma, set } = armaPolynomials({ p: orders.p, q: orders.q });

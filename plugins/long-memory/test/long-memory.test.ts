@@ -7,7 +7,15 @@ import { centred, mean, randomStreams } from '@lagkit/numerics';
 import { fractionalDifference } from '@lagkit/numerics/arma';
 import { choleskyInPlace, solveCholesky } from '@lagkit/numerics/linalg';
 import sieve from '@lagkit/sieve';
-import { examplePath, expectClose, faultOf, inputPath, readColumns, readReference, testWithInput } from '../../../test/support/index.js';
+import {
+  examplePath,
+  expectClose,
+  faultOf,
+  inputPath,
+  readColumns,
+  readReference,
+  testWithInput,
+} from '../../../test/support/index.js';
 import { prepared } from '../../../test/support/prepare.js';
 import { ArfimaAutocovariances } from '../src/autocovariances.js';
 import { fractionalNoise } from '../src/fractional-noise.js';
@@ -15,7 +23,8 @@ import { fractionalNoise } from '../src/fractional-noise.js';
 const plugins = [longMemory, blocks, intervals, sieve];
 const kit = createKit({ plugins });
 const fit = (data, estimator) => kit.fit(data, { estimator });
-const analytic = (data, estimator, horizon) => kit.forecast(data, { estimator, horizon, interval: 'box-jenkins' });
+const analytic = (data, estimator, horizon) =>
+  kit.forecast(data, { estimator, horizon, interval: 'box-jenkins' });
 const column = ({ estimates }, key = 'value') => estimates.map((row) => row[key]);
 const codes = ({ warnings }) => warnings.map(({ code }) => code);
 const nile = readColumns(examplePath('nile-flow')).flow;
@@ -24,7 +33,12 @@ const { cases } = readReference('time-series-models');
 
 function autocovariances(d, ar, ma, count) {
   const gamma = new Float64Array(count);
-  new ArfimaAutocovariances().write(d, Float64Array.of(1, ...ar.map((phi) => -phi)), Float64Array.of(1, ...ma), gamma);
+  new ArfimaAutocovariances().write(
+    d,
+    Float64Array.of(1, ...ar.map((phi) => -phi)),
+    Float64Array.of(1, ...ma),
+    gamma,
+  );
   return gamma;
 }
 
@@ -34,7 +48,8 @@ describe('reference cases', () => {
 
   for (const { id, method, data, options, expected, tolerance } of fits) {
     testWithInput(data, id, async () => {
-      const { y, mean: _sample, ...rest } = options;
+      const { y, mean: level = 'sample', ...rest } = options;
+      expect(level).toBe('sample');
       const values = readColumns(inputPath(data))[y];
       const estimator = { id: method, options: rest };
       const result = await fit(values, estimator);
@@ -45,21 +60,32 @@ describe('reference cases', () => {
       expectClose(result.details.logLikelihood, expected.loglik, { abs: tolerance.loglikAbs });
       if (!expected.forecast) return;
       const forecast = await analytic(values, estimator, 3);
-      expectClose([column(forecast), column(forecast, 'se')], [expected.forecast, expected.forecastSe], tolerance);
+      expectClose(
+        [column(forecast), column(forecast, 'se')],
+        [expected.forecast, expected.forecastSe],
+        tolerance,
+      );
     });
   }
 
   const differenced = cases.find(({ id }) => id === 'frac-diff');
   testWithInput(differenced.data, 'frac-diff', () => {
     const { data, options, expected, tolerance } = differenced;
-    const w = fractionalDifference(centred(Float64Array.from(readColumns(inputPath(data))[options.y])), options.d);
+    const w = fractionalDifference(
+      centred(Float64Array.from(readColumns(inputPath(data))[options.y])),
+      options.d,
+    );
     expectClose({ head: w.subarray(0, 5), last: w.at(-1) }, expected, tolerance);
   });
 
   test('arfima-acvf', () => {
     const { options, expected, tolerance } = cases.find(({ id }) => id === 'arfima-acvf');
     const gamma = autocovariances(options.d, options.ar, options.ma, 101);
-    expectClose(options.lags.map((lag) => gamma[lag]), expected.acvf, tolerance);
+    expectClose(
+      options.lags.map((lag) => gamma[lag]),
+      expected.acvf,
+      tolerance,
+    );
   });
 });
 
@@ -94,7 +120,9 @@ describe('ARFIMA', () => {
       let ratios = 0;
       for (let j = 1; j <= 49; j++) {
         const lambda = (2 * Math.PI * j) / 100;
-        const [re, im] = [Math.cos, Math.sin].map((f) => nile.reduce((sum, y, t) => sum + y * f(lambda * t), 0));
+        const [re, im] = [Math.cos, Math.sin].map((f) =>
+          nile.reduce((sum, y, t) => sum + y * f(lambda * t), 0),
+        );
         ratios += (re * re + im * im) * (2 * Math.sin(lambda / 2)) ** (2 * d);
       }
       return ratios / 49 / 100;
@@ -105,20 +133,22 @@ describe('ARFIMA', () => {
     expectClose(details.sigma2, at, { rel: 1e-10 });
   });
 
-  test.each([arfimaMl({ q: 1 }), arfimaCss({ p: 1 }), arfimaWhittle()])('the shocks rebuild the data', async (estimator) => {
-    const { fit: model } = await prepared(plugins, nile, { estimator });
-    const { shocks, rows, rebuild } = model.shockModel();
-    const y = Float64Array.from(nile).fill(0, rows[0]);
-    rebuild(shocks, { columns: [y] });
-    expectClose(y, nile, { rel: 1e-11 });
-  });
+  test.each([arfimaMl({ q: 1 }), arfimaCss({ p: 1 }), arfimaWhittle()])(
+    'the shocks rebuild the data',
+    async (estimator) => {
+      const { fit: model } = await prepared(plugins, nile, { estimator });
+      const { shocks, rows, rebuild } = model.shockModel();
+      const y = Float64Array.from(nile).fill(0, rows[0]);
+      rebuild(shocks, { columns: [y] });
+      expectClose(y, nile, { rel: 1e-11 });
+    },
+  );
 
   test('on a random walk, the stationary fits say so and the conditional one finds d near 1', async () => {
     const walk = new Float64Array(300);
     fractionalNoise(1, 300)(randomStreams('walk'), walk);
     expect(codes(await fit(walk, arfimaMl)).join()).toMatch(/ON_BOUND|NEAR_UNIT_ROOT/);
     expect(codes(await fit(walk, arfimaWhittle))).toContain('ON_BOUND');
-    expect(codes(await fit(walk, localWhittle)).join()).toMatch(/ON_BOUND|NOT_NORMAL/);
     const [{ value, se }] = (await fit(walk, arfimaCss({ mean: 0 }))).estimates;
     expectClose(value, 1, { abs: 3.5 * se });
   });
@@ -130,7 +160,8 @@ describe('gph and local-whittle', () => {
   const synthesised = (amplitude) =>
     Array.from({ length: n }, (_, t) => {
       let sum = 0;
-      for (let j = 1; j < 50; j++) sum += amplitude((2 * Math.PI * j) / n) * Math.cos((2 * Math.PI * j * t) / n + j);
+      for (let j = 1; j < 50; j++)
+        sum += amplitude((2 * Math.PI * j) / n) * Math.cos((2 * Math.PI * j * t) / n + j);
       return sum;
     });
 
@@ -138,7 +169,31 @@ describe('gph and local-whittle', () => {
     const y = synthesised((lambda) => (2 * Math.sin(lambda / 2)) ** -0.3);
     expectClose(column(await fit(y, gph({ trim: 2 }))), [0.3], { abs: 1e-10 });
     expectClose(column(await fit(y, gph({ m: 40, trim: 4, pool: 3 }))), [0.3], { abs: 0.003 });
-    expectClose(column(await fit(synthesised((lambda) => lambda ** -0.3), localWhittle)), [0.3], { abs: 1e-10 });
+    expectClose(
+      column(
+        await fit(
+          synthesised((lambda) => lambda ** -0.3),
+          localWhittle,
+        ),
+      ),
+      [0.3],
+      { abs: 1e-10 },
+    );
+  });
+
+  test.each([
+    [0.9, 'NOT_NORMAL'],
+    [1.2, 'ON_BOUND'],
+    [-0.7, 'ON_BOUND'],
+  ])('a power law with d = %d gets %s', async (d, code) => {
+    expect(
+      codes(
+        await fit(
+          synthesised((lambda) => lambda ** -d),
+          localWhittle,
+        ),
+      ),
+    ).toEqual([code]);
   });
 
   test('pooling uses the trigamma function', async () => {

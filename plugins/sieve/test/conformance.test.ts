@@ -22,5 +22,8 @@ const usage = {
   'sieve-bootstrap-t': forecast,
 };
 
-for (const { name, run } of conformanceChecks(sieve, { plugins: [statistics, intervals, subsetAr, arima], usage }))
+for (const { name, run } of conformanceChecks(sieve, {
+  plugins: [statistics, intervals, subsetAr, arima],
+  usage,
+}))
   test(name, run);

@@ -44,6 +44,8 @@ export class ProcessRegression implements LikelihoodProblem {
   /** The first column of X that adds nothing, or -1. */
   redundant = -1;
   private readonly squares: Float64Array;
+  /** False for a sample that is constant, or has more or fewer gaps than were planned for. */
+  private usable = false;
 
   constructor(
     readonly process: LinearProcess,
@@ -74,12 +76,17 @@ export class ProcessRegression implements LikelihoodProblem {
       }
     }
     this.scale = Math.sqrt(squares[0] / this.observations);
-    for (let t = 0; t < y.length; t++) y[t] /= this.scale;
+    let observed = 0;
+    for (let t = 0; t < y.length; t++) {
+      y[t] /= this.scale;
+      if (t >= this.process.presample && Number.isFinite(y[t])) observed++;
+    }
+    this.usable = observed === this.observations;
   }
 
   readonly logLikelihood = (theta: Float64Array, terms?: Float64Array): number => {
     const { process, columns, shocks, observations: n } = this;
-    if (!process.set(theta)) return NaN;
+    if (!this.usable || !process.set(theta)) return NaN;
     const logDeterminant = process.whiten(columns, shocks, terms);
     if (Number.isNaN(logDeterminant) || !this.regress()) return NaN;
     const [residuals] = shocks;

@@ -9,6 +9,8 @@ const MOST_ROWS = 200;
 /** Up to this many levels stand side by side; more get a line each. */
 const MOST_LEVELS_ABREAST = 3;
 const OWN_FIELDS = new Set(['name', 'value', 'se', 'lower', 'upper', 'slot', 'time', 'horizon', 'pValue']);
+/** Further numbers that are on the scale of the value, and rounded as it is. */
+const CENTRES = new Set(['mean', 'median']);
 const VALUE_TITLES: Partial<Record<Kind, string>> = {
   coverage: 'coverage',
   forecast: 'forecast',
@@ -66,7 +68,8 @@ function furtherColumns(rows: readonly Row[]): Column[] {
       (typeof value === 'object' && value !== null) || OWN_FIELDS.has(key) ? [] : [key],
     ),
   );
-  return [...new Set(keys)].map((key) => {
+  return [...new Set(keys)].map((key): Column => {
+    if (CENTRES.has(key)) return [key, ({ row, show }) => show(Reflect.get(row, key))];
     const show = alike(
       rows.map((row) => Reflect.get(row, key)),
       3,

@@ -26,7 +26,11 @@ export function shockModelOf(space: ProcessWorkspace, refit: Refit): ShockModel 
 }
 
 /** The forecasts are the best linear ones from the finite past, and their variances allow for its being finite. */
-export function forecasterOf(space: ProcessWorkspace, refit: Refit, { horizon, differences }: Outlook): Forecaster {
+export function forecasterOf(
+  space: ProcessWorkspace,
+  refit: Refit,
+  { horizon, differences }: Outlook,
+): Forecaster {
   const none = new Float64Array(horizon);
   return {
     columns: [space.design.column],

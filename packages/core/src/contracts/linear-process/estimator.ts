@@ -21,12 +21,20 @@ export interface ProcessFit {
 }
 
 /** Maximises a design's likelihood from each start. It refuses a short series, redundant regressors and an exact fit. */
-export function fitProcess(series: Series, design: ProcessDesign, starts: readonly ArrayLike<number>[]): ProcessFit {
+export function fitProcess(
+  series: Series,
+  design: ProcessDesign,
+  starts: readonly ArrayLike<number>[],
+): ProcessFit {
   const space = new ProcessWorkspace(design, series);
   const maximum = space.maximise(starts);
   const observations = space.rows.length;
   const logLikelihood = maximum.logLikelihood - observations * Math.log(space.regression.scale);
-  return { design, maximum, summary: fitSummary({ logLikelihood, observations, parameters: space.coefficients + 1 }) };
+  return {
+    design,
+    maximum,
+    summary: fitSummary({ logLikelihood, observations, parameters: space.coefficients + 1 }),
+  };
 }
 
 export const processCovarianceOption = option
@@ -37,7 +45,13 @@ export const processCovarianceOption = option
   .default('hessian');
 
 /** What `processEstimator` gives. It has `scores` too, unless the design has a criterion of its own. */
-export const PROCESS_OFFERS = ['standardErrors', 'covariance', 'shockModel', 'simulate', 'forecaster'] as const;
+export const PROCESS_OFFERS = [
+  'standardErrors',
+  'covariance',
+  'shockModel',
+  'simulate',
+  'forecaster',
+] as const;
 
 export interface ProcessReport {
   readonly covariance?: 'hessian' | 'robust';
@@ -73,7 +87,11 @@ export function processEstimator(
   const data = workspace();
 
   // Estimates and their errors are asked for in turn, and share one refit.
-  const replicate = once(() => ({ space: workspace(), kept: series.columns.map((x) => x.map(() => 0)), fits: false }));
+  const replicate = once(() => ({
+    space: workspace(),
+    kept: series.columns.map((x) => x.map(() => 0)),
+    fits: false,
+  }));
   const fittedTo = (sample: Sample): ProcessWorkspace | undefined => {
     if (sample.columns === series.columns) return data;
     const last = replicate();
@@ -98,11 +116,17 @@ export function processEstimator(
   };
 
   if (!maximum.converged)
-    warn('NOT_CONVERGED', `The fit of ${design.label} did not converge, so its numbers are unreliable. Try lower orders.`);
+    warn(
+      'NOT_CONVERGED',
+      `The fit of ${design.label} did not converge, so its numbers are unreliable. Try lower orders.`,
+    );
   if (maximum.onBound.length > 0) {
     const bounded = maximum.onBound.map((i) => names[i]);
     const advice = [...new Set(bounded.map(boundAdvice))].join(' ');
-    warn('ON_BOUND', `${design.label} ended on a bound in ${bounded.join(', ')}, where standard errors and intervals are unreliable. ${advice}`);
+    warn(
+      'ON_BOUND',
+      `${design.label} ended on a bound in ${bounded.join(', ')}, where standard errors and intervals are unreliable. ${advice}`,
+    );
   }
   if (!ofData) {
     warn(
@@ -130,7 +154,8 @@ export function processEstimator(
     },
     standardErrors(sample, out) {
       const covariance = covarianceOf(sample);
-      for (let i = 0; i < out.length; i++) out[i] = covariance ? Math.sqrt(covariance[i * (out.length + 1)]) : NaN;
+      for (let i = 0; i < out.length; i++)
+        out[i] = covariance ? Math.sqrt(covariance[i * (out.length + 1)]) : NaN;
     },
     ...(!design.criterion && {
       scores(sample) {

@@ -12,6 +12,11 @@ export function processDefaults(trait: string): Recipe[] {
   const when: Recipe['when'] = ({ estimator }) => estimator?.traits.includes(trait) ?? false;
   const intervals = { infer: 'symmetric-studentized', forecast: 'sieve-bootstrap-t(future=fitted)' };
   return Object.entries(intervals).flatMap(([verb, interval]) =>
-    ['iid-residual', 'parametric'].map((resampler, i) => ({ verb, priority: 45 - i, when, methods: { resampler, interval } })),
+    ['iid-residual', 'parametric'].map((resampler, i) => ({
+      verb,
+      priority: 45 - i,
+      when,
+      methods: { resampler, interval },
+    })),
   );
 }

@@ -163,11 +163,13 @@ export class ProcessWorkspace {
     explained.fill(0);
     for (let j = 0; j < beta.length; j++) {
       this.regressors[j].write(sample, regressor);
-      for (let t = 0; t < explained.length; t++) explained[t] += scale * beta[j] * (regressor[t] - centres[j + 1]);
+      for (let t = 0; t < explained.length; t++)
+        explained[t] += scale * beta[j] * (regressor[t] - centres[j + 1]);
     }
     const y = sample.columns[design.column];
     errors.fill(0, y.length - design.firstRow);
-    for (let t = 0, row = design.firstRow; row < y.length; t++, row++) errors[t] = y[row] - centres[0] - explained[t];
+    for (let t = 0, row = design.firstRow; row < y.length; t++, row++)
+      errors[t] = y[row] - centres[0] - explained[t];
     this.process.set(this.theta);
     this.process.colour(errors, from, shocks);
   }
