@@ -24,7 +24,8 @@ describe('requests', () => {
   test('defaults come from the plugins that are loaded', async () => {
     const { pipeline } = await createKit({ plugins: [statistics, wild, intervals] }).infer(A);
     expect([pipeline.estimator.id, pipeline.resampler.id]).toEqual(['mean', 'prewhitened-wild']);
-    expect((await faultOf(createKit({ plugins: [statistics] }).infer(A))).code).toBe('NO_METHOD');
+    expect((await faultOf(createKit({ plugins: [wild, intervals] }).infer(A))).code).toBe('NO_METHOD');
+    expect((await faultOf(createKit({ plugins: [statistics] }).infer(A))).hint).toContain('@lagkit/');
   });
 
   test('a combination that cannot work is refused, naming one that can', async () => {

@@ -31,12 +31,11 @@ export class Pool {
   async call<Name extends keyof Services>(
     name: Name,
     argument: Parameters<Services[Name]>[0],
-    transfer?: ArrayBuffer,
   ): Promise<ReturnType<Services[Name]>> {
     let reply: Reply<ReturnType<Services[Name]>>;
     try {
       const piscina = await (this.piscina ??= this.start());
-      reply = await piscina.run(argument, { name, transferList: transfer && [transfer] });
+      reply = await piscina.run(argument, { name });
     } catch (cause) {
       throw new RunError(
         {

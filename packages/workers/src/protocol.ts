@@ -7,8 +7,11 @@ export interface Order {
   readonly job: PortableJob;
   readonly first: number;
   readonly count: number;
-  /** The memory of an earlier reply, to use again. */
-  readonly spare?: ArrayBuffer;
+  /**
+   * Shared memory for the values, which are otherwise copied. They are never transferred: once any buffer has been
+   * detached, V8 checks for that in every loop over a typed array.
+   */
+  readonly room?: Float64Array;
 }
 
 /** What a worker does: the functions that worker.ts exports. */

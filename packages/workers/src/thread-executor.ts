@@ -12,8 +12,10 @@ const TRIAL_WARM = 1;
 const PARTS_WHILE_WAITING = 100;
 const CANCEL_POLL_MS = 20;
 
+const sharedRoom = (length: number): Float64Array => new Float64Array(new SharedArrayBuffer(8 * length));
+
 function shared(values: Float64Array): Float64Array {
-  const copy = new Float64Array(new SharedArrayBuffer(values.byteLength));
+  const copy = sharedRoom(values.length);
   copy.set(values);
   return copy;
 }
@@ -80,11 +82,12 @@ export class ThreadExecutor implements Executor {
     };
 
     const lane = async (): Promise<void> => {
-      let spare: ArrayBuffer | undefined;
+      let room = sharedRoom(0);
       while (!state.over && queue.remaining > 0) {
         state.pending++;
-        const chunk = await this.pool.call('compute', { ...order, ...queue.take(parts), spare }, spare);
-        spare = chunk.values.buffer as ArrayBuffer;
+        const range = queue.take(parts);
+        if (room.length < range.count * job.width) room = sharedRoom(2 * range.count * job.width);
+        const chunk = await this.pool.call('compute', { ...order, ...range, room });
         if (!state.over) job.accept(chunk);
         if (--state.pending === 0) state.wake();
       }

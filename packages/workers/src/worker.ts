@@ -11,7 +11,6 @@ import {
   type PortableErrand,
   type Workshop,
 } from '@lagkit/core';
-import { move, transferableSymbol, valueSymbol } from 'piscina';
 import type { Order, Reply } from './protocol.js';
 
 const JOBS_KEPT = 4;
@@ -53,21 +52,17 @@ export const load = (plugins: PluginModules): Promise<Reply<true>> =>
 export const answer = (errand: PortableErrand): Promise<Reply<Answer>> =>
   reply(async () => (await workshopFor(errand.plugins)).answer(errand));
 
-export async function compute({ jobNumber, job, first, count, spare }: Order): Promise<unknown> {
+export function compute({ jobNumber, job, first, count, room }: Order): Promise<Reply<Chunk>> {
   const opened = jobs.get(jobNumber) ?? workshopFor(job.plugins).then((shop) => shop.open(job));
   jobs.set(jobNumber, opened);
   if (jobs.size > JOBS_KEPT) jobs.delete(Math.min(...jobs.keys()));
 
-  const outcome = await reply(async (): Promise<Chunk> => {
+  return reply(async () => {
     const chunk = (await opened)(first, count);
-    const { length } = chunk.values;
-    const room = spare && spare.byteLength >= 8 * length ? spare : new ArrayBuffer(8 * length);
-    const values = new Float64Array(room, 0, length);
+    const values = room?.subarray(0, chunk.values.length) ?? new Float64Array(chunk.values.length);
     values.set(chunk.values);
     return { ...chunk, values };
   });
-  if ('fault' in outcome) return outcome;
-  return move({ [transferableSymbol]: [outcome.value.values.buffer], [valueSymbol]: outcome } as never);
 }
 
 export default compute;

@@ -120,8 +120,11 @@ function definedAt(statistic: (theta: number) => number, theta: number): number 
 
 const { grid } = pictureOptions;
 
+/** Whether a model has one moment is known only once it has run. */
+const scalarOnly = { ...onMomentRows, traits: [...onMomentRows.traits, 'special-purpose'] };
+
 export const fmbInterval = IntervalMethod.define({
-  ...onMomentRows,
+  ...scalarOnly,
   id: 'fmb-interval',
   summary:
     'For one parameter and one moment: the values whose studentized moment lies between its bootstrap quantiles.',
@@ -138,7 +141,7 @@ export const fmbInterval = IntervalMethod.define({
 });
 
 export const confidenceDistribution = IntervalMethod.define({
-  ...onMomentRows,
+  ...scalarOnly,
   id: 'confidence-distribution',
   summary:
     'The interval of fmb-interval, with the distribution H whose quantiles are the limits at every level.',

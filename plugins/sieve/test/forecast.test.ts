@@ -239,7 +239,7 @@ test.each([
 
 test('a prediction interval is not offered for an estimate', async () => {
   const fault = await faultOf(kit.infer(A, { estimator: 'ar-sieve-fit', interval: 'box-jenkins' }));
-  expect(fault.hint).toMatch(/forecast/);
+  expect(fault.message).toMatch(/prediction intervals.*forecast/);
 });
 
 test('the fit command takes lags, and searches without them', () => {

@@ -77,7 +77,7 @@ export function requirePrediction(id: string, { prediction }: ResamplerInput): P
 
 export const predictsOnly = (id: string): Fault => ({
   code: 'INCOMPATIBLE_METHODS',
-  message: `${id} gives prediction intervals for future values, not confidence intervals for an estimate.`,
+  message: `${id} gives prediction intervals, for use with forecast, and not confidence intervals for an estimate.`,
   hint: 'Use it with kit.forecast or lagkit forecast, or leave the interval out.',
 });
 
