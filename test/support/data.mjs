@@ -21,6 +21,9 @@ const COPIES = {
   'data/fourier-bootstrap-seatbelts.csv': 'road-casualties',
   'data/tsm-nile-flow.csv': 'nile-flow',
   'data/tsm-us-macro.csv': 'us-macro',
+  'data/noniid-cities.csv': 'cities',
+  'data/noniid-cd4.csv': 'cd4',
+  'data/noniid-rail.csv': 'rails',
 };
 
 export const examplePath = (name) => fromRoot(`examples/data/${name}.csv`);

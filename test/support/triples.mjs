@@ -1,11 +1,24 @@
 import { randomStreams } from '@lagkit/numerics';
 import { simulateArma } from '@lagkit/testkit';
+import { examplePath, readColumns } from './data.mjs';
 
 const LENGTH = 80;
 const REPLICATES = 39;
 
+/** For estimators that need a design of their own, by id: an example file. */
+const DESIGNS = {
+  'surrogate-logistic': 'surrogate',
+  'two-phase-ratio': 'cities',
+  'two-phase-regression': 'cities',
+  deming: 'two-assays',
+  'one-way-components': 'rails',
+  'exceedance-normal': 'rails',
+  'exceedance-bootstrap': 'rails',
+};
+
 /** Well-behaved data for an estimator: as many positive, related columns as it needs. */
-function dataFor({ accepts, options }) {
+function dataFor({ id, accepts, options }) {
+  if (DESIGNS[id]) return { columns: readColumns(examplePath(DESIGNS[id])) };
   const random = randomStreams('triples');
   const regresses = options.some(({ name }) => name === 'response');
   const count = Math.min(accepts.maxColumns ?? Infinity, Math.max(accepts.minColumns, regresses ? 2 : 1));
