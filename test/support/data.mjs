@@ -19,6 +19,7 @@ const COPIES = {
   'data/sieve-lh.csv': 'lh',
   'data/fourier-bootstrap-lake-huron.csv': 'lake-huron',
   'data/fourier-bootstrap-seatbelts.csv': 'road-casualties',
+  'data/iterated-bootstrap-city.csv': 'city',
   'data/tsm-nile-flow.csv': 'nile-flow',
   'data/tsm-us-macro.csv': 'us-macro',
   'data/noniid-cities.csv': 'cities',

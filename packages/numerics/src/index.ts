@@ -4,6 +4,7 @@ export * from './levinson.js';
 export * from './long-run.js';
 export * from './moments.js';
 export * from './multipliers.js';
+export * from './monotone-cubic.js';
 export * from './order.js';
 export * from './p-value.js';
 export * from './quadrature.js';
