@@ -7,6 +7,9 @@ const sources = readdirSync('assembly')
   .filter((name) => name.endsWith('.ts'))
   .map((name) => `assembly/${name}`);
 const flags = ['-O3', '--noAssert', '--enable', 'simd', '--runtime', 'stub', '--use', 'abort='];
+// Pages for the whole usual budget of workspaces, which cost nothing until they are touched. Growth detaches a buffer,
+// and once any is detached V8 checks every access to a typed array, which slows plain loops by a fifth.
+flags.push('--initialMemory', '258');
 
 const hash = createHash('sha256').update(flags.join());
 for (const path of sources) hash.update(readFileSync(path));

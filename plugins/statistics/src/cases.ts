@@ -52,11 +52,14 @@ export function covariance(x: Float64Array, y: Float64Array, weights?: Float64Ar
   const xBar = average(x, weights);
   const yBar = x === y ? xBar : average(y, weights);
   let sum = 0;
+  if (!weights) {
+    for (let i = 0; i < x.length; i++) sum += (x[i] - xBar) * (y[i] - yBar);
+    return sum / x.length;
+  }
   let total = 0;
   for (let i = 0; i < x.length; i++) {
-    const weight = weights ? weights[i] : 1;
-    sum += weight * (x[i] - xBar) * (y[i] - yBar);
-    total += weight;
+    sum += weights[i] * (x[i] - xBar) * (y[i] - yBar);
+    total += weights[i];
   }
   return sum / total;
 }

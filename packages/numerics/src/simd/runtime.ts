@@ -34,8 +34,8 @@ export function kernels<Signatures>(): Signatures {
 function reserve(bytes: number): void {
   const { memory } = kernels<{ memory: WebAssembly.Memory }>();
   const short = bytes - memory.buffer.byteLength;
-  if (short <= 0) return;
-  memory.grow(Math.ceil(short / PAGE));
+  if (short > 0) memory.grow(Math.ceil(short / PAGE));
+  else if (heap.f64.length > 0) return;
   heap.f64 = new Float64Array(memory.buffer);
   heap.i32 = new Int32Array(memory.buffer);
 }
