@@ -45,7 +45,7 @@ export function pointInterval(name: string, value: number, warn: Warn): Limits {
 export function saturated(warn: Warn): Pick<Limits, 'flags'> {
   warn(
     'CALIBRATION_SATURATED',
-    'The calibration saturated: a limit is the most extreme replicate, and the interval probably covers less than it claims. More replicates help a little, but usually the sample is too small for this statistic.',
+    'The calibration saturated: a limit lies as far out as the replicates can tell, and the interval probably covers less than it claims. More replicates help a little, but usually the sample is too small for this statistic.',
   );
   return { flags: ['saturated'] };
 }

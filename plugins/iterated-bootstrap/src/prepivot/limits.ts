@@ -149,6 +149,8 @@ export async function limitsOf(
   const found = steps ? await search(run, observed, wanted, steps, warn) : [];
   if (!steps) for (const each of wanted) found.push(await solve(method, run, each));
   const solved = wanted.map((each, i) => ({ ...each, ...found[i] }));
+  for (const each of solved)
+    if (!each.flag && (await method.isUnresolved(run, each.own, each.limit))) each.flag = 'saturated';
 
   const limits = observed.map((own): Limits => {
     if (!varying.includes(own)) return pointInterval(own.name, own.replicates[0], warn);

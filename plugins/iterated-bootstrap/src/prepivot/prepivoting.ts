@@ -122,6 +122,13 @@ export class Prepivoting {
     return columns[0];
   }
 
+  /** Whether the root is nearer to 0 or 1 than the inner draws of a weighted replicate can tell. */
+  async isUnresolved(run: Run, own: Observed, gamma: number): Promise<boolean> {
+    if (this.weighting !== 'weighted' || this.plan.root === 'normal') return false;
+    const root = await this.rootAt(run, own, gamma);
+    return Math.min(root, 1 - root) < 1 / this.plan.inner;
+  }
+
   beyondReach({ output }: Observed, gamma: number): number {
     return beyondReach(this.data, output, gamma);
   }
