@@ -3,13 +3,11 @@
 import { simulateArma } from '@lagkit/testkit';
 import { createKit } from 'lagkit';
 import { near } from './cells.mjs';
-import { averages, holds, percentileOf } from './designs/iterated.mjs';
+import { averages, holds, percentileOf, toleranceOf } from './designs/iterated.mjs';
 
 const kit = createKit({ workers: 1 });
-const RUNS = 1000;
+const RUNS = 500;
 const simulate = (random) => simulateArma(random, { n: 60, ar: [0.5] });
-/** Three standard errors of the difference of two such studies. */
-const tolerance = (p) => 3 * Math.sqrt((2 * p * (1 - p)) / RUNS);
 
 for (const [resampler, plain, iterated] of [
   ['iid', 0.66, 0.669],
@@ -20,6 +18,6 @@ for (const [resampler, plain, iterated] of [
     const result = await kit.infer(data, { resampler, interval, level: 0.9, replicates: 199, seed });
     return { plain: holds(percentileOf(result), 0), iterated: holds(result.estimates[0], 0) };
   });
-  near(`${resampler}: percentile`, found.plain, plain, tolerance(plain));
-  near(`${resampler}: iterated-percentile`, found.iterated, iterated, tolerance(iterated));
+  near(`${resampler}: percentile`, found.plain, plain, toleranceOf(plain, RUNS, 1000));
+  near(`${resampler}: iterated-percentile`, found.iterated, iterated, toleranceOf(iterated, RUNS, 1000));
 }

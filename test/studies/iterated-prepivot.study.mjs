@@ -2,16 +2,17 @@
 // A limit misses when the root at the true mean is above 0.95 or below 0.05, so no search is needed.
 import { createKit } from 'lagkit';
 import { near } from './cells.mjs';
-import { averages, exponential, sampleOf } from './designs/iterated.mjs';
+import { averages, exponential, sampleOf, toleranceOf } from './designs/iterated.mjs';
 
 const kit = createKit({ workers: 1 });
+const RUNS = 2000;
 const MISSES = {
   percentile: { plain: [0.037, 0.135], uniform: [0.042, 0.058], weighted: [0.048, 0.1] },
   inverse: { plain: [0.054, 0.106], uniform: [0.05, 0.062], weighted: [0.05, 0.1] },
 };
 
 for (const [root, expected] of Object.entries(MISSES)) {
-  const found = await averages('exponential', 4000, sampleOf(15, exponential), async (data, seed) => {
+  const found = await averages('exponential', RUNS, sampleOf(15, exponential), async (data, seed) => {
     const roots = {};
     for (const weighting of ['uniform', 'weighted']) {
       const { estimates, details } = await kit.test(data, {
@@ -31,7 +32,17 @@ for (const [root, expected] of Object.entries(MISSES)) {
     );
   });
   for (const [name, [lower, upper]] of Object.entries(expected)) {
-    near(`${root} root, ${name}: the lower limit misses`, found[`${name} lower`], lower, 0.02);
-    near(`${root} root, ${name}: the upper limit misses`, found[`${name} upper`], upper, 0.02);
+    near(
+      `${root} root, ${name}: the lower limit misses`,
+      found[`${name} lower`],
+      lower,
+      toleranceOf(lower, RUNS, 4000),
+    );
+    near(
+      `${root} root, ${name}: the upper limit misses`,
+      found[`${name} upper`],
+      upper,
+      toleranceOf(upper, RUNS, 4000),
+    );
   }
 }

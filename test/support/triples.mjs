@@ -4,6 +4,8 @@ import { examplePath, readColumns } from './data.mjs';
 
 const LENGTH = 80;
 const REPLICATES = 39;
+/** Replicates at each level of a double bootstrap. */
+const NESTED = 10;
 
 /** For estimators that need a design of their own, by id: an example file. */
 const DESIGNS = {
@@ -61,8 +63,11 @@ function namesCure(text, ran) {
 export async function walk(kit, estimator, data = dataFor(estimator)) {
   const methods = kit.list();
   const ofRole = (role) => methods.filter((method) => method.role === role);
-  const named = (method) =>
-    method && (method.options.some(({ required }) => required) ? method.example : method.id);
+  const isNested = (method) => method.options.some(({ name }) => name === 'inner');
+  function named(method) {
+    if (method?.options.some(({ required }) => required)) return method.example;
+    return method && (isNested(method) ? `${method.id}(inner=${NESTED})` : method.id);
+  }
   const faults = [];
   const ran = new Set();
   const refusals = new Map();
@@ -76,7 +81,7 @@ export async function walk(kit, estimator, data = dataFor(estimator)) {
         estimator: estimator.example,
         resampler: named(resampler),
         interval: named(interval),
-        replicates: draws === false ? undefined : REPLICATES,
+        replicates: draws === false ? undefined : isNested(interval) ? NESTED : REPLICATES,
         level: 0.8,
         seed: 1,
         onProgress: () => (computed = true),

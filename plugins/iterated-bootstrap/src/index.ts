@@ -1,5 +1,6 @@
 import { definePlugin } from '@lagkit/core';
 import { iteratedPercentile } from './calibrated/iterated-percentile.js';
+import { tilts } from './prepivot/declaration.js';
 import { inverseTest, prepivot } from './prepivot/intervals.js';
 import { prepivotTest } from './prepivot/test.js';
 import { sequentialIterated } from './sequential/sequential-iterated.js';
@@ -27,5 +28,18 @@ export default definePlugin({
     tiltedIid,
     tiltedResidual,
     prepivotTest,
+  ],
+  defaults: [
+    {
+      verb: 'infer',
+      priority: 0,
+      methods({ interval, test }) {
+        const driver = interval ?? test;
+        const tilted =
+          driver?.id === inverseTest.definition.id ||
+          (driver?.id === prepivot.definition.id && tilts(driver.options));
+        return tilted ? { resampler: tiltedIid } : {};
+      },
+    },
   ],
 });

@@ -69,7 +69,12 @@ test.each(['iterated-percentile', 'sequential-iterated'])(
 test('the sequential test makes only the draws that it reports', async () => {
   let calls = 0;
   const estimator = (values) => (calls++, mean(values));
-  const { details } = await kit.infer(x, { ...small, level: 0.9, estimator, interval: 'sequential-iterated' });
+  const { details } = await kit.infer(x, {
+    ...small,
+    level: 0.9,
+    estimator,
+    interval: 'sequential-iterated',
+  });
   // The estimate on the data takes two more.
   expect(calls).toBe(details.draws + 2);
   expect(details.meanInnerDraws).toBeLessThan(500 / 3);
@@ -77,27 +82,42 @@ test('the sequential test makes only the draws that it reports', async () => {
 
 test('one limit alone is an end of the equal-tailed interval with twice the tail', async () => {
   const row = async (options, level) =>
-    (await kit.infer(x, { ...small, level, interval: iteratedPercentile({ inner: 30, ...options }) })).estimates[0];
+    (await kit.infer(x, { ...small, level, interval: iteratedPercentile({ inner: 30, ...options }) }))
+      .estimates[0];
   const { lower, upper } = await row({ equalTailed: true }, 0.8);
   expect(await row({ side: 'lower' }, 0.9)).toMatchObject({ lower, upper: Infinity });
   expect(await row({ side: 'upper' }, 0.9)).toMatchObject({ lower: -Infinity, upper });
 });
 
 test('a nested sieve is the sieve of the replicate, at the order chosen on the data', async () => {
-  const { series, fit, resampler } = await prepared(plugins, dependent, { estimator: 'variance', resampler: 'sieve' });
+  const { series, fit, resampler } = await prepared(plugins, dependent, {
+    estimator: 'variance',
+    resampler: 'sieve',
+  });
   const replicate = { columns: [dependent.slice()] };
   resampler.draw(randomStreams(5), replicate);
   const [outer, out] = [bootstrapOf(series, fit, resampler), new Float64Array(1)];
   outer.draw(randomStreams(5), out);
   const order = resampler.details().sieveOrder;
-  const direct = await prepared(plugins, replicate.columns[0], { estimator: 'variance', resampler: `sieve(order=${order})` });
+  const direct = await prepared(plugins, replicate.columns[0], {
+    estimator: 'variance',
+    resampler: `sieve(order=${order})`,
+  });
   const { value, truth } = outer.nest();
-  expectClose({ value, truth }, { value: [variance(replicate.columns[0])], truth: direct.resampler.truth() }, { rel: 1e-12 });
+  expectClose(
+    { value, truth },
+    { value: [variance(replicate.columns[0])], truth: direct.resampler.truth() },
+    { rel: 1e-12 },
+  );
 });
 
 test('nested moving blocks centre on the estimate of their own level, whose ends they draw less often', async () => {
   const request = { estimator: 'mean', resampler: 'moving-block(blockLength=6)' };
-  const { series, fit, resampler } = await prepared(plugins, [9, 8, 1, 2, 1, 0, 2, 1, 3, 1, 0, 2, 7, 9], request);
+  const { series, fit, resampler } = await prepared(
+    plugins,
+    [9, 8, 1, 2, 1, 0, 2, 1, 3, 1, 0, 2, 7, 9],
+    request,
+  );
   const [outer, random, out] = [bootstrapOf(series, fit, resampler), randomStreams(1), new Float64Array(1)];
   outer.draw(random, out);
   const nested = outer.nest();
@@ -115,7 +135,8 @@ test.each(['iterated-percentile', 'sequential-iterated', 'prepivot'])(
     for (const rows of ['iid', 'circular-block(blockLength=1)'])
       expect(await faultOf(run(rows))).toMatchObject({ code: 'DEPENDENT_DATA' });
     expect(codesOf(await run('iid', ', assumeIndependent=true'))).toContain('DEPENDENT_DATA');
-    for (const doubtful of ['stationary', 'awb']) expect(codesOf(await run(doubtful))).toContain('UNSUPPORTED_NESTING');
+    for (const doubtful of ['stationary', 'awb'])
+      expect(codesOf(await run(doubtful))).toContain('UNSUPPORTED_NESTING');
     const sieved = await run('sieve');
     expect(codesOf(sieved)).not.toContain('UNSUPPORTED_NESTING');
     expect(sieved.details.notes.join()).toMatch(/beyond Lee and Young/);

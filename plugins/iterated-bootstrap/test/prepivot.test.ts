@@ -17,7 +17,9 @@ const assumeIndependent = true;
 const countVectors = (left, kinds) =>
   kinds === 1
     ? [[left]]
-    : Array.from({ length: left + 1 }, (_, own) => countVectors(left - own, kinds - 1).map((rest) => [own, ...rest])).flat();
+    : Array.from({ length: left + 1 }, (_, own) =>
+        countVectors(left - own, kinds - 1).map((rest) => [own, ...rest]),
+      ).flat();
 const FACTORIALS = [1, 1, 2, 6, 24, 120, 720];
 const resamples = countVectors(6, 6).map((counts) => ({
   counts,
@@ -40,7 +42,14 @@ function chance(p, event) {
 
 function tilt({ shares }, gamma) {
   const p = new Float64Array(6);
-  return tiltedWeights(x.map((value) => value - gamma), options.rho, p, shares) ? p : undefined;
+  return tiltedWeights(
+    x.map((value) => value - gamma),
+    options.rho,
+    p,
+    shares,
+  )
+    ? p
+    : undefined;
 }
 
 test.each(expected)('six roots by enumeration match the reference at $gamma', ({ gamma, ...roots }) => {
@@ -62,7 +71,10 @@ test.each(expected)('six roots by enumeration match the reference at $gamma', ({
 
 test.each(expected)('the test simulates those roots at $gamma', async ({ gamma, ...roots }) => {
   for (const root of ['percentile', 'inverse']) {
-    for (const [weighting, key] of [['uniform', 'Uniform'], ['weighted', 'Weighted']]) {
+    for (const [weighting, key] of [
+      ['uniform', 'Uniform'],
+      ['weighted', 'Weighted'],
+    ]) {
       const { estimates, details } = await kit.test(x, {
         estimator: 'mean',
         resampler: root === 'percentile' && weighting === 'uniform' ? 'iid' : 'tilted-iid',
@@ -95,7 +107,10 @@ test.each([
     const request = { ...small, estimator: 'mean', resampler, test: prepivotTest({ ...shared, nullValue }) };
     return (await kit.test(y, request)).details.tested[0].prepivoted;
   }
-  for (const [limit, target] of [[lower, 0.9], [upper, 0.1]]) {
+  for (const [limit, target] of [
+    [lower, 0.9],
+    [upper, 0.1],
+  ]) {
     expect(await prepivoted(limit - 0.15 * se)).toBeGreaterThanOrEqual(target);
     expect(await prepivoted(limit + 0.15 * se)).toBeLessThanOrEqual(target);
   }
@@ -104,15 +119,27 @@ test.each([
 test('the uniformly prepivoted normal root is the bootstrap-t', async () => {
   const request = { resampler: 'iid', replicates: 199 };
   const { lower, upper } = await rowOf({ ...request, interval: 'studentized' });
-  expectClose(await rowOf({ ...request, interval: 'prepivot(root=normal)' }), { lower, upper }, { rel: 1e-9 });
+  expectClose(
+    await rowOf({ ...request, interval: 'prepivot(root=normal)' }),
+    { lower, upper },
+    { rel: 1e-9 },
+  );
 });
 
 test('inverse-test has its limits where tilted replicates make the estimate extreme', async () => {
   for (const estimator of ['mean', 'variance']) {
     const { value, lower, upper } = await rowOf({ estimator, interval: 'inverse-test', replicates: 2000 });
-    for (const [gamma, target] of [[lower, 0.9], [upper, 0.1]]) {
+    for (const [gamma, target] of [
+      [lower, 0.9],
+      [upper, 0.1],
+    ]) {
       const request = { estimator, resampler: `tilted-iid(value=${gamma})`, interval: 'percentile' };
-      const { replicates } = await kit.infer(y, { ...request, replicates: 2000, seed: 9, keepReplicates: true });
+      const { replicates } = await kit.infer(y, {
+        ...request,
+        replicates: 2000,
+        seed: 9,
+        keepReplicates: true,
+      });
       // The replicates come back moved from gamma to the estimate.
       const below = shareAtMost(Float64Array.from(replicates[0]), 2 * value - gamma);
       expectClose(below, target, { abs: 4 * Math.sqrt((2 * 0.09) / 2000) });
@@ -130,12 +157,15 @@ test('the search finds a known quantile, and stops at the edge of its range', ()
     // The least possible error is sqrt(a (1 - a) / steps) / phi(z), or 0.033.
     expectClose(path[99], normalQuantile(a), { abs: 0.15 });
   }
-  expect(robbinsMonro({ ...search, a: 0.95, start: 3, tilt: (gamma) => gamma < 0.5 }, path)).toBeGreaterThan(1);
+  expect(robbinsMonro({ ...search, a: 0.95, start: 3, tilt: (gamma) => gamma < 0.5 }, path)).toBeGreaterThan(
+    1,
+  );
   expect(path.every((gamma) => gamma > 0.48 && gamma < 0.5)).toBe(true);
 });
 
 test.each(['percentile', 'inverse'])('the search and bisection agree on the %s root', async (root) => {
-  const limits = (more) => rowOf({ interval: prepivot({ root, weighting: 'weighted', inner: 100, ...more }) }, city.x);
+  const limits = (more) =>
+    rowOf({ interval: prepivot({ root, weighting: 'weighted', inner: 100, ...more }) }, city.x);
   const { lower, upper, se } = await limits({ search: 'bisection' });
   expectClose(await limits({}), { lower, upper }, { abs: 0.5 * se });
 });
@@ -146,7 +176,11 @@ test('a weighted limit that too few inner draws cannot place is flagged', async 
 });
 
 test('a null value beyond the data is told of, and its p-value is a bound', async () => {
-  const request = { ...small, estimator: 'mean', test: 'prepivot(nullValue=300, weighting=weighted, inner=10)' };
+  const request = {
+    ...small,
+    estimator: 'mean',
+    test: 'prepivot(nullValue=300, weighting=weighted, inner=10)',
+  };
   const result = await kit.test(city.x, request);
   expect(result.estimates[0]).toMatchObject({ pValue: 2 / 201, flags: ['p-at-most'] });
   expect(codesOf(result)).toContain('OUTSIDE_CONVEX_HULL');

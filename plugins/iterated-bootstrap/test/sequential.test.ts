@@ -67,7 +67,12 @@ test('its exact mean stopping time for a uniform p is that of the reference', ()
         const after = Object.assign(sequential, { successes, left, right, trials });
         if (!sequential.add(success)) continue;
         const key = 100 * after.successes + 10 * after.left + after.right;
-        const state = next.get(key) ?? { successes: after.successes, left: after.left, right: after.right, chance: 0 };
+        const state = next.get(key) ?? {
+          successes: after.successes,
+          left: after.left,
+          right: after.right,
+          chance: 0,
+        };
         state.chance += (chance * (success ? successes + 1 : trials - successes + 1)) / (trials + 2);
         next.set(key, state);
       }
@@ -92,7 +97,8 @@ test('with bounds that it cannot reach, it is the test of a fixed size', () => {
 
 test("the interpolation is SciPy's, and takes the start of a flat stretch", () => {
   const { options, expected, tolerance } = reference('interpolation');
-  for (const { pi, delta } of expected) expectClose(calibratedLevel(options.gamma, pi, options.level), delta, tolerance);
+  for (const { pi, delta } of expected)
+    expectClose(calibratedLevel(options.gamma, pi, options.level), delta, tolerance);
   expect(calibratedLevel(options.gamma, [0.85, 0.9, 0.9], 0.9)).toBeCloseTo(0.94, 7);
 });
 

@@ -32,7 +32,8 @@ function general(functional, gamma) {
 test('the weights of a mean match the reference for each rho, and are equal at the estimate', async () => {
   const { options, expected, tolerance } = reference('weights-mean');
   const fit = await fitOf(city.x, 'mean');
-  for (const rho of [0, 0.5, 1]) expectClose(linear(fit, options.gamma, rho), expected[`rho${rho}`], tolerance);
+  for (const rho of [0, 0.5, 1])
+    expectClose(linear(fit, options.gamma, rho), expected[`rho${rho}`], tolerance);
   expectClose(linear(fit, fit.value[0], 0).weights, equal(10), { abs: 1e-14 });
 });
 
@@ -54,7 +55,11 @@ test('those of a ratio, a variance and a slope match the reference', async () =>
 
 test("a quantile's weights put its share evenly on each side", async () => {
   const { weights } = linear(await fitOf(city.x, 'median'), 100, 0);
-  expectClose(weights, city.x.map((x) => (x > 100 ? 0.5 / 4 : 0.5 / 6)), { abs: 1e-12 });
+  expectClose(
+    weights,
+    city.x.map((x) => (x > 100 ? 0.5 / 4 : 0.5 / 6)),
+    { abs: 1e-12 },
+  );
 });
 
 test.each([
@@ -97,7 +102,8 @@ test('tilted-residual adds residuals of the constrained fit to it, and its repli
     fit.estimate(sample, out);
     return out[1];
   });
-  for (const e of noiseOf(sample.columns[0])) expect(noiseOf(y).some((own) => Math.abs(own - e) < 1e-9)).toBe(true);
+  for (const e of noiseOf(sample.columns[0]))
+    expect(noiseOf(y).some((own) => Math.abs(own - e) < 1e-9)).toBe(true);
   expect(Math.abs(mean(slopes) - 0.1)).toBeLessThan(4 * Math.sqrt(variance(slopes) / 2000));
 
   const residuals = removeSpan(noiseOf(sample.columns[0]), orthonormalBasis([equal(12), y.map((_, t) => t)]));
@@ -122,7 +128,14 @@ test.each([
   [{ resampler: 'tilted-residual', estimator: 'variance' }, 'INCOMPATIBLE_METHODS'],
   [{ resampler: 'sieve', interval: 'prepivot(weighting=weighted)' }, 'INCOMPATIBLE_METHODS'],
 ])('%j is refused', async (request, code) => {
-  expect(await faultOf(kit.infer(normals(30).map((z) => 90 + z), request))).toMatchObject({ code });
+  expect(
+    await faultOf(
+      kit.infer(
+        normals(30).map((z) => 90 + z),
+        request,
+      ),
+    ),
+  ).toMatchObject({ code });
 });
 
 test('tilting refuses dependent data, and takes a trend with independent errors', async () => {
@@ -135,7 +148,12 @@ test('tilting refuses dependent data, and takes a trend with independent errors'
   for (const request of requests) {
     expect(await faultOf(kit.infer(dependent, request))).toMatchObject({ code: 'DEPENDENT_DATA' });
     const trending = normals(30).map((z, t) => t + z);
-    const { estimates } = await kit.infer(trending, { ...request, estimator: 'linear-trend', replicates: 99, seed: 1 });
+    const { estimates } = await kit.infer(trending, {
+      ...request,
+      estimator: 'linear-trend',
+      replicates: 99,
+      seed: 1,
+    });
     expectClose(estimates[1], { lower: 1, upper: 1 }, { abs: 0.15 });
   }
 });

@@ -29,3 +29,6 @@ export async function averages(name, runs, simulate, measure) {
   }
   return Object.fromEntries(Object.entries(sums).map(([key, sum]) => [key, sum / runs]));
 }
+
+/** Three standard errors of the difference between shares near p, found in two studies of these sizes. */
+export const toleranceOf = (p, runs, theirRuns) => 3 * Math.sqrt(p * (1 - p) * (1 / runs + 1 / theirRuns));

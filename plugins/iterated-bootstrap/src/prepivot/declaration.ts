@@ -23,7 +23,8 @@ interface Options {
   readonly weighting: 'uniform' | 'weighted';
 }
 
-const tilts = ({ root, weighting }: Options): boolean => root === 'inverse' || weighting === 'weighted';
+export const tilts = ({ root, weighting }: Partial<Record<keyof Options, unknown>>): boolean =>
+  root === 'inverse' || weighting === 'weighted';
 
 export const TILTING: Needs = { resampler: ['tilting'], replicates: 1000 };
 

@@ -43,6 +43,7 @@ export const tiltedDeclaration = {
   accepts: { gaps: true, irregular: true, minLength: 3 },
   assumes: ['independence'],
   offers: ['tilting', 'standardError'],
+  traits: ['special-purpose'],
   // Weights on single observations ignore any dependence between them.
   insistsOnIndependence: () => true,
 } as const;
