@@ -1,6 +1,6 @@
 import { counted, type Result, type Row } from '@lagkit/core';
 import { formatNumber, formatProbability, formatTime, percent } from './format.js';
-import { byName, hasLimits, isRows, kindOf, piecesOf, scaleOf, type Kind } from './shapes.js';
+import { byName, hasLimits, isByHorizon, isRows, kindOf, piecesOf, scaleOf, type Kind } from './shapes.js';
 
 /** A column's name inside the request's transforms: "diff(log(sales))". */
 export function transformedName(name: string, { pipeline }: Result): string {
@@ -29,6 +29,7 @@ export function titleOf(result: Result): string {
   const { pipeline, data } = result;
   const name = statisticName(result);
   const subject = subjectOf(result);
+  if (isByHorizon(result)) return `The ${pipeline.estimator?.id.replaceAll('-', ' ')} of ${subject}, by horizon`;
   switch (kindOf(result)) {
     case 'coverage':
       return `How often each interval is right on series like ${subject}`;
@@ -130,7 +131,7 @@ const ANSWERS: Record<Kind, (result: Result) => string[]> = {
   estimates(result) {
     const { estimates, level } = result;
     if (estimates.length === 0) return [`The model for ${subjectOf(result)} has no coefficients.`];
-    if (estimates.length > (estimates.some(hasLimits) ? MOST_SENTENCES : 1)) return [];
+    if (isByHorizon(result) || estimates.length > (estimates.some(hasLimits) ? MOST_SENTENCES : 1)) return [];
     return estimates.map((row) => {
       const what = statisticName(result) ? `${row.name} of ${subjectOf(result)}` : `estimate of ${row.name}`;
       return `The ${what}${row.time === undefined ? '' : ` at ${formatTime(row.time)}`} is ${valueInWords(row, level)}.`;

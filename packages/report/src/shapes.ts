@@ -11,6 +11,10 @@ export function kindOf({ estimates, pipeline, details }: Result): Kind {
   return timed && estimates.length > byName(estimates).length ? 'curve' : 'estimates';
 }
 
+/** Whether the rows are curves against the steps after a shock, off the time axis. */
+export const isByHorizon = ({ estimates }: Result): boolean =>
+  estimates.length > 0 && estimates.every(({ horizon, slot }) => horizon !== undefined && slot === undefined);
+
 /** The rows of each name, in order of first appearance. */
 export function byName(rows: readonly Row[]): Row[][] {
   const groups = new Map<string, Row[]>();

@@ -199,3 +199,17 @@ test.each(Object.entries(hostile.results))("a user's text stays text in the repo
     /<(script|img)/,
   );
 });
+
+test('curves by horizon stand in a grid, with a column for each shock', () => {
+  const names = ['a -> a', 'b -> a', 'a -> b', 'b -> b'];
+  const estimates = names.flatMap((name, i) =>
+    [0, 1, 2, 3].map((horizon) => {
+      const value = (i + 1) / 2 ** horizon;
+      return { name, horizon, value, lower: value - 1, upper: value + 1 };
+    }),
+  );
+  const plots = plotsOf({ ...results.scalar, estimates, details: {} });
+  expect(plots.map((plot) => numbersIn(plot.parentNode.getAttribute('transform'))[0])).toEqual([0, 460, 0, 460]);
+  expectClose(reach(plots[3], 'line', 'y'), [0.5, 4], { abs: 0.02 });
+  expectClose(reach(plots[3], 'area', 'y'), [-0.5, 5], { abs: 0.02 });
+});

@@ -42,6 +42,8 @@ export interface Figure {
   /** How to read it. */
   readonly caption?: string;
   readonly key?: readonly KeyEntry[];
+  /** How many panels make a line, if they form a grid. */
+  readonly abreast?: number;
   readonly panels: readonly Panel[];
 }
 
@@ -110,12 +112,12 @@ function drawPanel(
 }
 
 /** A figure's key and panels, stacked. Panels share a left margin, so that their time axes line up. */
-export function draw({ key = [], panels }: Figure): Drawing {
+export function draw({ key = [], abreast, panels }: Figure): Drawing {
   const marginLeft = Math.ceil(Math.max(30, ...panels.map(({ y }) => y.labelWidth))) + 16;
   let { markup, height } = drawKey(key);
   for (let i = 0; i < panels.length;) {
-    const line = panels.slice(i, panels[i].half && panels[i + 1]?.half ? i + 2 : i + 1);
-    const width = WIDTH / line.length;
+    const line = panels.slice(i, i + (abreast ?? (panels[i].half && panels[i + 1]?.half ? 2 : 1)));
+    const width = WIDTH / (abreast ?? line.length);
     const drawn = line.map((panel) => drawPanel(panel, width, marginLeft));
     markup += drawn
       .map((panel, j) => `<g transform="translate(${j * width} ${height})">${panel.markup}</g>`)

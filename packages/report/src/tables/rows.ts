@@ -1,7 +1,7 @@
 import type { Result, Row } from '@lagkit/core';
 import { formatNumber, formatProbability, formatTime, percent, wordsOf } from '../format.js';
 import { setInWords } from '../sentences.js';
-import { byName, intervalsOf, kindOf, scaleOf, type Interval, type Kind } from '../shapes.js';
+import { byName, intervalsOf, isByHorizon, kindOf, scaleOf, type Interval, type Kind } from '../shapes.js';
 import { alike, type TextTable } from './cells.js';
 
 const CURVE_ROWS = 11;
@@ -99,13 +99,14 @@ export function rowTable(rows: readonly Row[], result: Result, valueTitle: strin
     }));
   });
 
-  const named = rows.length <= 1 || byName(rows).length > 1;
+  const named = rows.length <= 1 || isByHorizon(result) || byName(rows).length > 1;
   const labels: Column[] = [
     ['', ({ row }) => (named ? row.name : '')],
     ['time', ({ row }) => formatTime(row.time ?? '')],
     ['method', ({ intervals }) => (compared && intervals[0]?.method) || ''],
   ];
   const numbers: Column[] = [
+    ['horizon', ({ row }) => (row.slot === undefined ? String(row.horizon ?? '') : '')],
     [named ? valueTitle : rows[0].name, ({ row, show }) => show(row.value)],
     ['se', ({ row, intervals, show }) => show((intervals[0] ?? row).se)],
     ['level', ({ intervals }) => (intervals[0] && !abreast ? percent(intervals[0].level) : '')],
@@ -135,12 +136,19 @@ const evenly = (rows: readonly Row[], count: number): readonly Row[] =>
     ? rows
     : Array.from({ length: count }, (_, i) => rows[Math.round((i * (rows.length - 1)) / (count - 1))]);
 
+/** Of many curves by horizon, the steps 0, 1, 2, 4, 8 and so on, and the last. */
+function someHorizons(rows: readonly Row[]): readonly Row[] {
+  const last = rows[rows.length - 1].horizon;
+  if (rows.length <= 3 * CURVE_ROWS) return rows;
+  return rows.filter(({ horizon = 0 }) => horizon === last || (horizon & (horizon - 1)) === 0);
+}
+
 /** The result's estimates. A long curve is thinned. */
 export function estimateTable(result: Result): TextTable {
   const { estimates } = result;
   const kind = kindOf(result);
   const shown = (
-    kind === 'curve' ? byName(estimates).flatMap((rows) => evenly(rows, CURVE_ROWS)) : estimates
+    kind === 'curve' ? byName(estimates).flatMap((rows) => evenly(rows, CURVE_ROWS)) : isByHorizon(result) ? someHorizons(estimates) : estimates
   ).slice(0, MOST_ROWS);
   const table = rowTable(shown, result, VALUE_TITLES[kind] ?? 'estimate');
   if (shown.length === estimates.length) return table;

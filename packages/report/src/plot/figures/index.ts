@@ -1,11 +1,12 @@
 import type { Result, Series } from '@lagkit/core';
-import { intervalsOf, kindOf } from '../../shapes.js';
+import { intervalsOf, isByHorizon, kindOf } from '../../shapes.js';
 import type { Figure } from '../figure.js';
 import { curveFigure, dataFigure, fanFigure } from './along-time.js';
 import { detailFigures } from './details.js';
 import { distributionFigures } from './distribution.js';
 import { coverageFigure, estimatesFigure } from './estimates.js';
 import { residualFigures } from './residuals.js';
+import { responseFigure } from './responses.js';
 
 export interface Figures {
   /** Those that show the answer. There is at least one. */
@@ -19,6 +20,7 @@ export function figuresOf(result: Result, series: Series): Figures {
   const details = detailFigures(result);
   const residuals = (): Figure[] => residualFigures(result, series);
   const data = (): Figure => dataFigure(result, series);
+  if (isByHorizon(result)) return { main: [responseFigure(result)], supporting: () => [data(), ...residuals()] };
   switch (kindOf(result)) {
     case 'curve':
       return {
