@@ -13,9 +13,15 @@ export const penaltyOf = (criterion: OrderCriterion, rows: number): number =>
 /** The usual bound on the lags to try, 12 (n / 100)^(1/4) (Schwert 1989). */
 export const schwertLag = (n: number): number => Math.floor(12 * (n / 100) ** 0.25);
 
-/** That bound, lowered until each coefficient of an equation has four rows. */
-export const highestOrder = (n: number, d: number, design: Design): number =>
-  Math.max(0, Math.min(schwertLag(n), Math.floor((n - 4 * designWidth(design)) / (4 * d + 1))));
+/** Rows times regressors squared: a second or two. */
+const MOST_WORK = 1e9;
+
+/** That bound, lowered until each coefficient of an equation has four rows, and the search is quick. */
+export function highestOrder(n: number, d: number, design: Design): number {
+  const width = designWidth(design);
+  const room = Math.min((n - 4 * width) / (4 * d + 1), (Math.sqrt(MOST_WORK / n) - width) / d);
+  return Math.max(0, Math.min(schwertLag(n), Math.floor(room)));
+}
 
 /**
  * log det(U'U / T) + penalty (coefficients) / T for the VARs of order 0..most, all on the T rows of the largest and

@@ -13,6 +13,8 @@ import {
 import { rowsFrom } from '../null-law.js';
 
 const CONSTANT = { terms: 1, season: 0 };
+/** Rows times lags: some 400 MB. */
+const MOST_VALUES = 5e7;
 
 /** The order that AIC gives the autoregression of those columns' changes. */
 export function orderOfChanges({ length: n, columns }: Series, used: readonly number[]): number {
@@ -27,6 +29,13 @@ export function orderOfChanges({ length: n, columns }: Series, used: readonly nu
  */
 export function randomWalks(series: Series, used: readonly number[], order: number): ShockModel {
   const n = series.length;
+  if (n * order > MOST_VALUES) {
+    throw new InputError({
+      code: 'MODEL_TOO_LARGE',
+      message: `A bootstrap with ${order} lags of ${n} observations is past the limit of ${MOST_VALUES} for their product.`,
+      hint: 'Use fewer lags, or pValue=table.',
+    });
+  }
   const model = new UnrestrictedVar(n - 1, used.length, order, CONSTANT);
   const changes = blankColumns(used.length, n - 1);
 

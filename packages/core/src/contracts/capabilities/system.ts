@@ -10,11 +10,15 @@ export interface Dynamics {
   readonly model: AutoregressiveModel;
   /** Overwrites the model with the fit to a sample as long as the data. False if it cannot. */
   refit(sample: Sample): boolean;
+  /** A copy of the data less their mean, or any other deterministic terms. */
+  deviations(): Float64Array[];
 }
 
 export interface SystemCapabilities {
   /** For an autoregression that may have trends, seasons or unit roots, and so no mean. Each call makes a new one. */
   dynamics(): Dynamics;
+  /** For outputs that are a function of such a model alone: writes them, or NaN. */
+  fromDynamics(model: AutoregressiveModel, out: Float64Array): void;
 }
 
 /** The shock model of an autoregression in levels, already fitted to the series. */
