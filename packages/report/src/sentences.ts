@@ -29,7 +29,8 @@ export function titleOf(result: Result): string {
   const { pipeline, data } = result;
   const name = statisticName(result);
   const subject = subjectOf(result);
-  if (isByHorizon(result)) return `The ${pipeline.estimator?.id.replaceAll('-', ' ')} of ${subject}, by horizon`;
+  if (isByHorizon(result))
+    return `The ${pipeline.estimator?.id.replaceAll('-', ' ')} of ${subject}, by horizon`;
   switch (kindOf(result)) {
     case 'coverage':
       return `How often each interval is right on series like ${subject}`;

@@ -209,7 +209,9 @@ test('curves by horizon stand in a grid, with a column for each shock', () => {
     }),
   );
   const plots = plotsOf({ ...results.scalar, estimates, details: {} });
-  expect(plots.map((plot) => numbersIn(plot.parentNode.getAttribute('transform'))[0])).toEqual([0, 460, 0, 460]);
+  expect(plots.map((plot) => numbersIn(plot.parentNode.getAttribute('transform'))[0])).toEqual([
+    0, 460, 0, 460,
+  ]);
   expectClose(reach(plots[3], 'line', 'y'), [0.5, 4], { abs: 0.02 });
   expectClose(reach(plots[3], 'area', 'y'), [-0.5, 5], { abs: 0.02 });
 });

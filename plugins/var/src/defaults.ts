@@ -5,7 +5,11 @@ import type { Choice, Recipe } from '@lagkit/core';
 const isModel = ({ id }: Choice): boolean => ['var', 'vecm', 'fmols', 'dols'].includes(id);
 const isResponse = ({ offers }: Choice): boolean => offers.includes('fromDynamics');
 
-const recipe = (verb: string, applies: (estimator: Choice) => boolean, methods: Recipe['methods']): Recipe => ({
+const recipe = (
+  verb: string,
+  applies: (estimator: Choice) => boolean,
+  methods: Recipe['methods'],
+): Recipe => ({
   verb,
   priority: 50,
   when: ({ estimator }) => estimator !== undefined && applies(estimator),
@@ -19,7 +23,6 @@ export const DEFAULTS: readonly Recipe[] = [
   {
     verb: 'test',
     priority: 60,
-    methods: ({ test }) =>
-      test?.id === 'granger-causality' ? { estimator: 'var', resampler: 'wild' } : {},
+    methods: ({ test }) => (test?.id === 'granger-causality' ? { estimator: 'var', resampler: 'wild' } : {}),
   },
 ];

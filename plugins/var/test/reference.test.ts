@@ -17,7 +17,9 @@ const grid = ({ estimates }, field, rows, columns, nameOf, horizon?) =>
 
 async function forecasts(data, estimator, horizon) {
   const result = await kit.forecast(data, { estimator, horizon, interval: 'box-jenkins' });
-  const steps = Array.from({ length: horizon }, (_, h) => result.estimates.filter((row) => row.horizon === h + 1));
+  const steps = Array.from({ length: horizon }, (_, h) =>
+    result.estimates.filter((row) => row.horizon === h + 1),
+  );
   return {
     forecast: steps.map((rows) => rows.map(({ value }) => value)),
     forecastSe: steps.map((rows) => rows.map(({ se }) => se)),
@@ -31,10 +33,13 @@ test('var2', async () => {
   const estimator = 'var(p=2)';
   const fit = await kit.fit(data, { estimator });
   const terms = ['constant', ...[1, 2].flatMap((lag) => names.map((name) => `${name}, lag ${lag}`))];
-  const [coef, se] = ['value', 'se'].map((field) => grid(fit, field, terms, names, (term, y) => `${y} ~ ${term}`));
+  const [coef, se] = ['value', 'se'].map((field) =>
+    grid(fit, field, terms, names, (term, y) => `${y} ~ ${term}`),
+  );
   const responses = await kit.fit(data, { estimator: `impulse-response(estimator=${estimator})` });
   const shares = await kit.fit(data, { estimator: `variance-decomposition(estimator=${estimator})` });
-  const at = (result, horizon) => grid(result, 'value', names, names, (to, from) => `${from} -> ${to}`, horizon);
+  const at = (result, horizon) =>
+    grid(result, 'value', names, names, (to, from) => `${from} -> ${to}`, horizon);
   const statistic = async (test) => (await kit.test(data, { estimator, test })).estimates[0].value;
   const { orderCriteria: criteria } = (await kit.fit(data, { estimator: 'var(maxLag=8)' })).details;
   const figures = {
@@ -58,7 +63,8 @@ for (const { id, data: input, load, options, expected, tolerance } of cases('vec
     const names = Object.keys(data.columns);
     const estimator = { id: 'vecm', options };
     const fit = await kit.fit(data, { estimator });
-    const column = (start, field) => fit.estimates.filter(({ name }) => name.startsWith(start)).map((row) => [row[field]]);
+    const column = (start, field) =>
+      fit.estimates.filter(({ name }) => name.startsWith(start)).map((row) => [row[field]]);
     const figures = {
       ...fit.details,
       beta: [[1], ...column('beta', 'value')],

@@ -36,7 +36,9 @@ describe('every model', () => {
     const { series, fit } = await prepared(plugins, levels, { estimator });
     const model = fit.shockModel();
     const [first] = model.rows;
-    const columns = series.columns.map((column, j) => column.slice().fill(0, model.columns.includes(j) ? first : Infinity));
+    const columns = series.columns.map((column, j) =>
+      column.slice().fill(0, model.columns.includes(j) ? first : Infinity),
+    );
     model.rebuild(model.shocks, { columns });
     expectClose(columns, series.columns, { rel: 1e-9 });
   });
@@ -72,7 +74,12 @@ describe('every model', () => {
   });
 
   test('forecasts just the columns that it explains, with bootstrap limits', async () => {
-    const request = { estimator: 'fmols(response=linv, regressors=lgdp)', horizon: 2, replicates: 99, seed: 1 };
+    const request = {
+      estimator: 'fmols(response=linv, regressors=lgdp)',
+      horizon: 2,
+      replicates: 99,
+      seed: 1,
+    };
     const { estimates, pipeline } = await kit.forecast(levels, request);
     expect(pipeline.resampler.id).toBe('iid-residual');
     expect(estimates.map(({ name }) => name)).toEqual(['lgdp', 'linv', 'lgdp', 'linv']);
@@ -89,7 +96,10 @@ describe('var and vecm', () => {
     [4, 'ct'],
     [5, 'ct'],
   ])('case %i at full rank is the VAR in levels with terms %s', async (number, terms) => {
-    const both = [`vecm(order=2, rank=3, case=${number}, season=4)`, `var(order=2, deterministic=${terms}, season=4)`];
+    const both = [
+      `vecm(order=2, rank=3, case=${number}, season=4)`,
+      `var(order=2, deterministic=${terms}, season=4)`,
+    ];
     const [a, b] = await Promise.all(
       both.map(async (estimator) => {
         const result = await kit.forecast(levels, { estimator, horizon: 5, interval: 'box-jenkins' });
@@ -127,7 +137,10 @@ describe('responses', () => {
   });
 
   test('get limits that the correction does not carry past a unit root', async () => {
-    const { value, upper } = await firstStep(Array.from({ length: 32 }, (_, t) => Math.sin(t / 5)), undefined);
+    const { value, upper } = await firstStep(
+      Array.from({ length: 32 }, (_, t) => Math.sin(t / 5)),
+      undefined,
+    );
     expect(value).toBeLessThan(upper);
     expect(upper).toBeLessThan(1);
   });
@@ -135,7 +148,8 @@ describe('responses', () => {
   test('of an AR(1) are its powers, and sum as they should', async () => {
     const y = simulateArma(random, { n: 100, ar: [0.6] });
     const [phi] = fieldOf(await fit(y, 'var(order=1)'));
-    const of = async (more) => fieldOf(await fit(y, `impulse-response(estimator=var(order=1), horizon=2, orthogonal=false${more})`));
+    const of = async (more) =>
+      fieldOf(await fit(y, `impulse-response(estimator=var(order=1), horizon=2, orthogonal=false${more})`));
     expectClose(await of(''), [1, phi, phi ** 2], { rel: 1e-12 });
     expectClose(await of(', cumulative=true'), [1, 1 + phi, 1 + phi + phi ** 2], { rel: 1e-12 });
   });
@@ -145,7 +159,13 @@ describe('responses', () => {
     const estimator = `impulse-response(estimator=${model}, horizon=4, orthogonal=false, from=gcons, to=ggdp)`;
     const result = await kit.infer(growth, { estimator, replicates: 99, seed: 1 });
     expect(fieldOf(result, 'horizon')).toEqual([0, 1, 2, 3, 4]);
-    expect(result.estimates.map(({ lower, upper }) => lower < upper)).toEqual([false, false, true, false, true]);
+    expect(result.estimates.map(({ lower, upper }) => lower < upper)).toEqual([
+      false,
+      false,
+      true,
+      false,
+      true,
+    ]);
     expect(result.estimates[3]).toMatchObject({ value: 0, lower: 0, upper: 0, flags: ['fixed'] });
     expect(result.estimates[2].value).toBe(fieldOf(await fit(growth, model))[1]);
     expect(codes(result)).not.toContain('DEGENERATE_INTERVAL');
@@ -155,7 +175,8 @@ describe('responses', () => {
   test('warn of a changing variance, unless the resampler keeps it', async () => {
     const y = simulateArma(random, { n: 200 }).map((u, t) => (t < 50 ? 6 * u : u));
     const estimator = 'impulse-response(estimator=var(order=1), horizon=1, orthogonal=false)';
-    const warnings = async (resampler) => codes(await kit.infer(y, { estimator, resampler, replicates: 99, seed: 1 }));
+    const warnings = async (resampler) =>
+      codes(await kit.infer(y, { estimator, resampler, replicates: 99, seed: 1 }));
     expect(await warnings('iid-residual')).toContain('CHANGING_VARIANCE');
     expect(await warnings('wild')).not.toContain('CHANGING_VARIANCE');
   });
@@ -164,7 +185,11 @@ describe('responses', () => {
     const { estimates } = await fit(levels, 'variance-decomposition(estimator=vecm, horizon=6, to=lgdp)');
     for (let horizon = 1; horizon <= 6; horizon++) {
       const shares = estimates.filter((row) => row.horizon === horizon);
-      expectClose(shares.reduce((sum, { value }) => sum + value, 0), 1, { abs: 1e-12 });
+      expectClose(
+        shares.reduce((sum, { value }) => sum + value, 0),
+        1,
+        { abs: 1e-12 },
+      );
     }
   });
 });
@@ -172,7 +197,10 @@ describe('responses', () => {
 describe('granger-causality', () => {
   test('with one lag and one effect is the square of the t-ratio', async () => {
     const { value, se } = (await fit(growth, 'var(order=1)')).estimates[1];
-    const result = await kit.test(growth, { test: 'granger-causality(effect=ggdp)', estimator: 'var(order=1)' });
+    const result = await kit.test(growth, {
+      test: 'granger-causality(effect=ggdp)',
+      estimator: 'var(order=1)',
+    });
     expect(fieldOf(result, 'name')).toEqual(['gcons -> ggdp', 'ginv -> ggdp']);
     expectClose(result.estimates[0].value, (value / se) ** 2, { rel: 1e-10 });
   });
@@ -182,7 +210,8 @@ describe('granger-causality', () => {
     const request = { test, estimator: 'var(order=1)', resampler: 'iid-residual', replicates: 199, seed: 1 };
     const { estimates, replicates } = await kit.test(growth, { ...request, keepReplicates: true });
     expect(estimates[0].pValue).toBeLessThan(0.02);
-    for (const level of replicates) expectClose(variance(Float64Array.from(level)) ** 0.5, Math.SQRT2, { rel: 0.4 });
+    for (const level of replicates)
+      expectClose(variance(Float64Array.from(level)) ** 0.5, Math.SQRT2, { rel: 0.4 });
   });
 });
 

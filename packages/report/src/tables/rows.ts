@@ -148,7 +148,11 @@ export function estimateTable(result: Result): TextTable {
   const { estimates } = result;
   const kind = kindOf(result);
   const shown = (
-    kind === 'curve' ? byName(estimates).flatMap((rows) => evenly(rows, CURVE_ROWS)) : isByHorizon(result) ? someHorizons(estimates) : estimates
+    kind === 'curve'
+      ? byName(estimates).flatMap((rows) => evenly(rows, CURVE_ROWS))
+      : isByHorizon(result)
+        ? someHorizons(estimates)
+        : estimates
   ).slice(0, MOST_ROWS);
   const table = rowTable(shown, result, VALUE_TITLES[kind] ?? 'estimate');
   if (shown.length === estimates.length) return table;

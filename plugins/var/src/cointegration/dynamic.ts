@@ -32,7 +32,8 @@ export class DynamicRegression extends Relation {
     const { regressors } = this.roles;
     for (let c = 0; c < regressors.length; c++) {
       for (let j = -window.lags; j <= window.leads; j++)
-        if (!regression.qr.add(changesFrom(columns[regressors[c]], first + j, regression.column))) return false;
+        if (!regression.qr.add(changesFrom(columns[regressors[c]], first + j, regression.column)))
+          return false;
     }
     if (!regression.solve()) return false;
     this.variance = kernelVariance(this.residuals, this.weights);
@@ -42,7 +43,8 @@ export class DynamicRegression extends Relation {
     for (let c = 0, i = regressors.length + 1; c < regressors.length; c++) {
       const x = columns[regressors[c]];
       const drift = (x[x.length - 1] - x[0]) / (x.length - 1);
-      for (let j = -window.lags; j <= window.leads; j++) this.centre += regression.coefficients[0][i++] * drift;
+      for (let j = -window.lags; j <= window.leads; j++)
+        this.centre += regression.coefficients[0][i++] * drift;
     }
     return true;
   }

@@ -45,7 +45,8 @@ export class FullyModified extends Relation {
     const { errors } = this.initial;
     const k = c.length;
     const d = k + 1;
-    for (let i = 0; i < d * d; i++) oneSided[i] = oneSidedSum(errors[Math.floor(i / d)], errors[i % d], this.weights);
+    for (let i = 0; i < d * d; i++)
+      oneSided[i] = oneSidedSum(errors[Math.floor(i / d)], errors[i % d], this.weights);
     for (let a = 0; a < k; a++) {
       c[a] = this.longRun(a + 1, 0);
       for (let b = 0; b < k; b++) block[a * k + b] = this.longRun(a + 1, b + 1);

@@ -15,7 +15,14 @@ import {
 } from '@lagkit/core';
 import { lagWeights } from '@lagkit/numerics/hac';
 import { dickeyFullerTail } from '@lagkit/numerics/null-laws';
-import { bestOrder, dickeyFuller, highestOrder, longestLag, orderCriteria, schwertLag } from '@lagkit/numerics/systems';
+import {
+  bestOrder,
+  dickeyFuller,
+  highestOrder,
+  longestLag,
+  orderCriteria,
+  schwertLag,
+} from '@lagkit/numerics/systems';
 import { MODEL_OFFERS, modelCapabilities } from '../model/capabilities.js';
 import { COEFFICIENT_OFFERS, coefficientEstimator } from '../model/coefficients.js';
 import { standardised, StaticRelation, type Relation, type Roles } from './relation.js';
@@ -24,7 +31,9 @@ import { NO_TERMS, TriangularSystem } from './triangular.js';
 
 export const regressionOptions = {
   response: roleOptions.response,
-  regressors: option.text('The columns that it is tied to, each with a unit root. By default the others.').list({ max: 11 }),
+  regressors: option
+    .text('The columns that it is tied to, each with a unit root. By default the others.')
+    .list({ max: 11 }),
   kernel: longRunOptions.kernel,
   bandwidth: longRunOptions.bandwidth,
 };
@@ -39,7 +48,11 @@ export const COINTEGRATING_REGRESSION = {
 type Settings = Context<OptionValues<typeof regressionOptions>> & { readonly series: Series };
 
 /** The weights of the lags. A rule's bandwidth is found from these errors of the data, and kept for every replicate. */
-export function settleWeights(id: string, { options, settle, warn }: Settings, errors: readonly Float64Array[]) {
+export function settleWeights(
+  id: string,
+  { options, settle, warn }: Settings,
+  errors: readonly Float64Array[],
+) {
   const { kernel, bandwidth } = settleLongRun(
     id,
     {
@@ -65,7 +78,9 @@ export function staticFit(id: string, { series, options }: Settings): StaticRela
 /** A regression of series that are not tied together looks precise all the same. */
 function warnIfSpurious({ residuals, roles }: StaticRelation, warn: Settings['warn']): void {
   const n = residuals.length;
-  const t = dickeyFuller(n, 0, { fewest: 0, most: Math.min(schwertLag(n), longestLag(n, 0)) }).statistic(residuals);
+  const t = dickeyFuller(n, 0, { fewest: 0, most: Math.min(schwertLag(n), longestLag(n, 0)) }).statistic(
+    residuals,
+  );
   const { pValue = 0 } = dickeyFullerTail(t, 1, Math.min(6, roles.regressors.length + 1)) ?? {};
   if (!(pValue > 0.1)) return;
   warn(
@@ -88,7 +103,10 @@ export function relationEstimator(
   const [a, ...b] = relation.coefficients;
 
   const used = [roles.response, ...roles.regressors].sort((i, j) => i - j);
-  const ownRoles = { response: used.indexOf(roles.response), regressors: roles.regressors.map((c) => used.indexOf(c)) };
+  const ownRoles = {
+    response: used.indexOf(roles.response),
+    regressors: roles.regressors.map((c) => used.indexOf(c)),
+  };
   function system(order: number): TriangularSystem {
     const model = new TriangularSystem(create(ownRoles), n, order);
     if (model.fit(used.map((c) => columns[c]))) return model;

@@ -38,7 +38,8 @@ function chooseWindow(series: Series, roles: Roles, given: Partial<Window>): Win
   const windowOf = (size: number): Window => ({ lags: given.lags ?? size, leads: given.leads ?? size });
   const regressorsOf = ({ lags, leads }: Window): number => 1 + roles.regressors.length * (lags + leads + 2);
   const fits = (window: Window, rowsEach: number): boolean =>
-    n - 1 - window.lags - window.leads >= rowsEach * regressorsOf(window) && n * regressorsOf(window) <= MOST_VALUES;
+    n - 1 - window.lags - window.leads >= rowsEach * regressorsOf(window) &&
+    n * regressorsOf(window) <= MOST_VALUES;
   if (!fits(windowOf(0), 1.5)) {
     throw new InputError({
       code: 'LAG_TOO_LARGE',
@@ -46,7 +47,8 @@ function chooseWindow(series: Series, roles: Roles, given: Partial<Window>): Win
       hint: 'Use fewer leads, lags or columns; or use fmols.',
     });
   }
-  let most = given.lags === undefined || given.leads === undefined ? Math.min(MOST_TRIED, schwertLag(n) >> 1) : 0;
+  let most =
+    given.lags === undefined || given.leads === undefined ? Math.min(MOST_TRIED, schwertLag(n) >> 1) : 0;
   while (most > 0 && !fits(windowOf(most), 4)) most--;
   const criteria = Array.from({ length: most + 1 }, (_, size) => {
     const trial = new DynamicRegression(roles, n, windowOf(size), undefined, windowOf(most));
@@ -57,11 +59,15 @@ function chooseWindow(series: Series, roles: Roles, given: Partial<Window>): Win
 }
 
 const count = (what: string) =>
-  option.integer(`How many ${what} changes of the regressors to add. By default BIC chooses.`, { min: 0, max: 100 });
+  option.integer(`How many ${what} changes of the regressors to add. By default BIC chooses.`, {
+    min: 0,
+    max: 100,
+  });
 
 export const dols = Estimator.define({
   id: 'dols',
-  summary: "A cointegrating regression, freed of the bias of least squares by the regressors' past and future changes.",
+  summary:
+    "A cointegrating regression, freed of the bias of least squares by the regressors' past and future changes.",
   source: 'Saikkonen (1991); Stock and Watson (1993); Chang, Park and Song (2006)',
   options: { ...regressionOptions, lags: count('past'), leads: count('future') },
   ...COINTEGRATING_REGRESSION,
@@ -70,7 +76,11 @@ export const dols = Estimator.define({
     const initial = staticFit('dols', context);
     const window = chooseWindow(series, initial.roles, options);
     settle(window);
-    const { residuals } = fittedTo('dols', series, new DynamicRegression(initial.roles, series.length, window));
+    const { residuals } = fittedTo(
+      'dols',
+      series,
+      new DynamicRegression(initial.roles, series.length, window),
+    );
     const { bandwidth, weights } = settleWeights('dols', context, [residuals]);
     const create = (roles: Roles) => new DynamicRegression(roles, series.length, window, weights);
     return relationEstimator('dols', context, initial, create, { ...window, bandwidth });

@@ -38,7 +38,8 @@ export abstract class Relation implements Coefficients {
     qr.rank = 0;
     qr.add(column.fill(1));
     levelsFrom(columns[response], this.first, responses[0]);
-    for (let j = 0; j < regressors.length; j++) if (!qr.add(levelsFrom(columns[regressors[j]], this.first, column))) return false;
+    for (let j = 0; j < regressors.length; j++)
+      if (!qr.add(levelsFrom(columns[regressors[j]], this.first, column))) return false;
     return true;
   }
 

@@ -67,7 +67,8 @@ export class TriangularSystem implements SystemModel {
       if (x === y) continue;
       deterministic[y] += slopes[x] * deterministic[x];
       for (let a = 0; a < this.lags.length; a++)
-        for (let c = 0; c < d; c++) coefficients[(a * d + y) * d + c] += slopes[x] * coefficients[(a * d + x) * d + c];
+        for (let c = 0; c < d; c++)
+          coefficients[(a * d + y) * d + c] += slopes[x] * coefficients[(a * d + x) * d + c];
       for (let t = 0; t < shocks[y].length; t++) shocks[y][t] += slopes[x] * shocks[x][t];
     }
     return inner.regression.covariance(shocks[y].length - this.regressors, sigma);

@@ -45,18 +45,30 @@ function layoutOf({ design, restricted, rank, lags, regressors }: ErrorCorrectio
   const relations = Array.from({ length: rank }, (_, k) => (rank > 1 ? ` ${k + 1}` : ''));
   const changes = names.map((name) => `diff(${name})`);
   const alphas = relations.flatMap((label, k) =>
-    names.map((name, equation) => ({ name: `alpha${label}: ${name}`, equation, regressor: regressors - rank + k })),
+    names.map((name, equation) => ({
+      name: `alpha${label}: ${name}`,
+      equation,
+      regressor: regressors - rank + k,
+    })),
   );
   return {
     z,
     betas: relations.flatMap((label) => z.slice(rank).map((name) => ({ name: `beta${label}: ${name}` }))),
-    entries: [...alphas, ...entriesOf(changes, lags.length - 1, terms.filter((_, j) => j !== restricted))],
+    entries: [
+      ...alphas,
+      ...entriesOf(
+        changes,
+        lags.length - 1,
+        terms.filter((_, j) => j !== restricted),
+      ),
+    ],
   };
 }
 
 export const vecm = Estimator.define({
   id: 'vecm',
-  summary: 'A vector error-correction model: series with unit roots, tied together by cointegrating relations.',
+  summary:
+    'A vector error-correction model: series with unit roots, tied together by cointegrating relations.',
   source: 'Johansen (1995)',
   example: 'vecm(order=2, rank=1)',
   options: {
@@ -85,7 +97,8 @@ export const vecm = Estimator.define({
         hint: 'Lower it, or leave it to the trace test.',
       });
     }
-    if (options.rank === undefined) note(`The rank ${rank} was chosen by the trace test at 5%, and is then taken as known.`);
+    if (options.rank === undefined)
+      note(`The rank ${rank} was chosen by the trace test at 5%, and is then taken as known.`);
     settle({ rank });
 
     const fresh = (): ErrorCorrection => fitted(series, shape, rank);

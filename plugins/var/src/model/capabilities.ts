@@ -37,7 +37,12 @@ export function gaussianSimulator(shockModel: () => ShockModel, sigma: Float64Ar
   const world = once(() => {
     const model = shockModel();
     const [d, rows] = [model.shocks.length, model.rows.length];
-    return { model, draw: gaussianShocks(sigma, d), noise: new Float64Array(d * rows), shocks: blankColumns(d, rows) };
+    return {
+      model,
+      draw: gaussianShocks(sigma, d),
+      noise: new Float64Array(d * rows),
+      shocks: blankColumns(d, rows),
+    };
   });
   return (random, into) => {
     const { model, draw, noise, shocks } = world();
@@ -59,7 +64,11 @@ function picker(used: readonly number[]): (sample: Sample) => Sample {
 }
 
 /** The errors' covariance is the sum over j < h of Psi(j) Sigma Psi(j)'. It leaves out the error in the coefficients. */
-function forecasterOf(model: SystemModel, used: readonly number[], { horizon, differences }: Outlook): Forecaster {
+function forecasterOf(
+  model: SystemModel,
+  used: readonly number[],
+  { horizon, differences }: Outlook,
+): Forecaster {
   const d = used.length;
   const pick = picker(used);
   const [psi, inputs] = [new Float64Array(horizon * d * d), new Float64Array(horizon * d)];

@@ -6,7 +6,9 @@ import { designWidth, type Design, type SystemModel } from '@lagkit/numerics/sys
 const MOST_ROOTS = 300;
 
 export const asMatrix = (flat: Float64Array, width: number): number[][] =>
-  Array.from({ length: flat.length / width }, (_, r) => Array.from(flat.subarray(r * width, (r + 1) * width)));
+  Array.from({ length: flat.length / width }, (_, r) =>
+    Array.from(flat.subarray(r * width, (r + 1) * width)),
+  );
 
 /** Season 1 is that of the first row. */
 export const termNames = (design: Design): string[] =>
@@ -23,7 +25,8 @@ export interface Entry extends Output {
 /** For regressors that are `terms` and then each column at each lag: the lags' coefficients by lag, then the terms'. */
 export function entriesOf(names: readonly string[], lags: number, terms: readonly string[]): Entry[] {
   const d = names.length;
-  const label = (equation: number, regressor: string): string => (d > 1 ? `${names[equation]} ~ ${regressor}` : regressor);
+  const label = (equation: number, regressor: string): string =>
+    d > 1 ? `${names[equation]} ~ ${regressor}` : regressor;
   const lagged = Array.from({ length: lags * d * d }, (_, i) => {
     const [a, equation, c] = [Math.floor(i / (d * d)), Math.floor(i / d) % d, i % d];
     const name = label(equation, `${d > 1 ? `${names[c]}, ` : ''}lag ${a + 1}`);
@@ -58,7 +61,8 @@ export function describeSystem(
   }
   const factor = model.sigma.map((entry) => (entry * divisor) / observations);
   choleskyInPlace(factor, d);
-  const logLikelihood = (-observations / 2) * (d * Math.log(2 * Math.PI) + d + choleskyLogDeterminant(factor, d));
+  const logLikelihood =
+    (-observations / 2) * (d * Math.log(2 * Math.PI) + d + choleskyLogDeterminant(factor, d));
   return {
     order: model.lags.length,
     sigma: asMatrix(model.sigma, d),

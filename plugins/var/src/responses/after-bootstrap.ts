@@ -54,7 +54,11 @@ function coefficientReplicator({ series, fit }: IntervalInput, resampler: Resamp
  * The second round. The resampler draws y* from the fitted model A, whose shocks on the data y are u, so the drawn
  * shocks are u + A(L) (y* - y). They are passed through the corrected model instead, about a level of zero.
  */
-function correctedReplicator({ series, fit }: IntervalInput, resampler: Resampler, bias: readonly number[]): Replicator {
+function correctedReplicator(
+  { series, fit }: IntervalInput,
+  resampler: Resampler,
+  bias: readonly number[],
+): Replicator {
   const dynamics = capability(fit, 'dynamics');
   const fromDynamics = capability(fit, 'fromDynamics');
   const { shocks } = capability(fit, 'shockModel')();
@@ -90,7 +94,9 @@ function correctedReplicator({ series, fit }: IntervalInput, resampler: Resample
 function clusteredColumn({ series, fit }: IntervalInput): string | undefined {
   const { shocks, columns, rows } = capability(fit, 'shockModel')();
   const slots = Float64Array.from(rows);
-  const j = shocks.findIndex((u) => neighbourCorrelation(u.map(Math.abs), slots).correlation > 3 / Math.sqrt(u.length));
+  const j = shocks.findIndex(
+    (u) => neighbourCorrelation(u.map(Math.abs), slots).correlation > 3 / Math.sqrt(u.length),
+  );
   return j < 0 ? undefined : series.names[columns[j]];
 }
 
@@ -122,9 +128,17 @@ export const bootstrapAfterBootstrap = IntervalMethod.define({
       async infer(run) {
         // With unit roots, imposed or not, there is no correction to make.
         if (model.lags.length === 0 || !(spectralRadius(model) < 1 - 1e-8)) return percentile.infer(run);
-        const { columns } = await run.draw({ count: Math.min(run.replicates, MOST_FOR_BIAS), task: { name: 'bias' } });
+        const { columns } = await run.draw({
+          count: Math.min(run.replicates, MOST_FOR_BIAS),
+          task: { name: 'bias' },
+        });
         const task = { name: 'main', bias: columns.map((column, i) => mean(column) - model.coefficients[i]) };
-        return percentile.infer({ level: run.level, replicates: run.replicates, adaptive: false, draw: (draw) => run.draw({ ...draw, task }) });
+        return percentile.infer({
+          level: run.level,
+          replicates: run.replicates,
+          adaptive: false,
+          draw: (draw) => run.draw({ ...draw, task }),
+        });
       },
     };
   },

@@ -73,7 +73,8 @@ export function curveEstimator(
       for (let horizon = curves.first; horizon <= options.horizon; horizon++) {
         const at = ((horizon - curves.first) * d + r) * d + c;
         const point = { name: `${names[c]} -> ${names[r]}`, horizon };
-        if (onData[at] === probe[at]) fixedOutputs.push({ ...point, value: onData[at], before: outputs.length });
+        if (onData[at] === probe[at])
+          fixedOutputs.push({ ...point, value: onData[at], before: outputs.length });
         else outputs.push({ ...point, at });
       }
     }
@@ -103,7 +104,9 @@ export function curveEstimator(
     details() {
       // Asking gives the model its chance to warn.
       const { order, lags, rank, spectralRadius } = fit.details?.() ?? {};
-      return Object.fromEntries(Object.entries({ order, lags, rank, spectralRadius }).filter(([, value]) => value !== undefined));
+      return Object.fromEntries(
+        Object.entries({ order, lags, rank, spectralRadius }).filter(([, value]) => value !== undefined),
+      );
     },
   };
 }

@@ -47,9 +47,13 @@ export const impulseResponse = Estimator.define({
   options: {
     ...curveOptions,
     orthogonal: option
-      .boolean('Follows uncorrelated shocks of one standard deviation. If false, one unit in one equation alone.')
+      .boolean(
+        'Follows uncorrelated shocks of one standard deviation. If false, one unit in one equation alone.',
+      )
       .default(true),
-    cumulative: option.boolean('Sums the responses up to each step: for changes, the effect on the level.').default(false),
+    cumulative: option
+      .boolean('Sums the responses up to each step: for changes, the effect on the level.')
+      .default(false),
   },
   accepts: { columns: [1, MOST_COLUMNS] },
   ...shared,

@@ -64,7 +64,10 @@ export function sourceOf(owner: string, id: string, fit: Fit, series: Series): S
     const { lags, mean, coefficients, sigma } = autoregression();
     const model = { lags, mean: mean.slice(), coefficients: coefficients.slice(), sigma: sigma.slice() };
     return {
- model, refit: (sample) => refitAutoregression(sample, model), deviations: () => series.columns.map((column, c) => column.map((value) => value - mean[c])) };
+      model,
+      refit: (sample) => refitAutoregression(sample, model),
+      deviations: () => series.columns.map((column, c) => column.map((value) => value - mean[c])),
+    };
   };
   return { dynamics: copy, shockModel: () => systemShockModel(asSystem(copy(), series), series) };
 }

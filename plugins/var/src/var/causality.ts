@@ -70,7 +70,9 @@ export const grangerCausality = HypothesisTest.define({
   accepts: { columns: [2, MOST_COLUMNS] },
   needs: ({ pValue }) => ({ ...pValueNeeds(pValue), estimator: ['covariance'] }),
   refuses: (combination) =>
- combination.estimator?.traits.includes(VAR_TRAIT) === false ? 'it tests the coefficients of var' : onlyThroughModel('its replicates must come from the fitted model')(combination),
+    combination.estimator?.traits.includes(VAR_TRAIT) === false
+      ? 'it tests the coefficients of var'
+      : onlyThroughModel('its replicates must come from the fitted model')(combination),
   prepare(context) {
     const { series, options, resampler } = context;
     const fit = context.fit as Fit;
@@ -102,7 +104,9 @@ export const grangerCausality = HypothesisTest.define({
     // A second-level replicate is centred on the estimate of the first, which `b` still holds.
     const firstLevel = new Float64Array(k);
     let centre = fit.value;
-    const simulation = resampledNull({ series, resampler }, options.pValue, (sample, out) => statistics(sample, centre, out));
+    const simulation = resampledNull({ series, resampler }, options.pValue, (sample, out) =>
+      statistics(sample, centre, out),
+    );
     const redraw = simulation?.redraw;
     const list = (columns: readonly number[]): string => columns.map((c) => names[c]).join(', ');
     const [{ causes, effects }] = directions;

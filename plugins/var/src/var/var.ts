@@ -31,7 +31,8 @@ function coefficientsOf(model: UnrestrictedVar, entries: readonly Entry[]): Coef
         : deterministic[(entries[i].equation * deterministic.length) / d + entries[i].regressor],
     prepareErrors: () => ((inverse = model.regression.inverseGram()), true),
     covariance: (i, j) =>
-      sigma[entries[i].equation * d + entries[j].equation] * inverse[entries[i].regressor * m + entries[j].regressor],
+      sigma[entries[i].equation * d + entries[j].equation] *
+      inverse[entries[i].regressor * m + entries[j].regressor],
   };
 }
 

@@ -20,7 +20,8 @@ export function figuresOf(result: Result, series: Series): Figures {
   const details = detailFigures(result);
   const residuals = (): Figure[] => residualFigures(result, series);
   const data = (): Figure => dataFigure(result, series);
-  if (isByHorizon(result)) return { main: [responseFigure(result)], supporting: () => [data(), ...residuals()] };
+  if (isByHorizon(result))
+    return { main: [responseFigure(result)], supporting: () => [data(), ...residuals()] };
   switch (kindOf(result)) {
     case 'curve':
       return {

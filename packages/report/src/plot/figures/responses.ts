@@ -40,7 +40,13 @@ function curvePanel(rows: readonly Row[], result: Result, levels: readonly numbe
         }),
       ),
       Plot.ruleY([0], { strokeOpacity: 0.6 }),
-      Plot.line(rows, { x: horizons, y: values, stroke: COLOURS.estimate, strokeWidth: 1.8, marker: rows.length < 3 }),
+      Plot.line(rows, {
+        x: horizons,
+        y: values,
+        stroke: COLOURS.estimate,
+        strokeWidth: 1.8,
+        marker: rows.length < 3,
+      }),
     ],
   };
 }
@@ -51,7 +57,8 @@ export function responseFigure(result: Result): Figure {
   const abreast = abreastOf(curves);
   const intervals = result.estimates.flatMap((row) => intervalsOf(row, result));
   const levels = [...new Set(intervals.map(({ level }) => level))].sort((a, b) => b - a);
-  const shown = all.length > curves.length ? ` These are the first ${curves.length} of ${all.length} curves.` : '';
+  const shown =
+    all.length > curves.length ? ` These are the first ${curves.length} of ${all.length} curves.` : '';
   return {
     title: 'By horizon',
     caption: `Across: the steps after the shock. Each curve has a scale of its own.${shown}`,
