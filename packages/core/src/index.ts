@@ -37,6 +37,7 @@ export { summarise } from './run/build-result.js';
 export { definePlugin, type Plugin, type Recipe } from './container/plugin.js';
 export { capability, once } from './contracts/capability.js';
 export * from './contracts/capabilities/autoregression.js';
+export * from './contracts/capabilities/criterion.js';
 export * from './contracts/capabilities/forecast.js';
 export * from './contracts/capabilities/influence.js';
 export * from './contracts/capabilities/model.js';

@@ -2,6 +2,7 @@ import type { Series } from '../data/series.js';
 import { defineRole } from '../methods/method.js';
 import type { Details } from '../result.js';
 import type { AutoregressionCapabilities } from './capabilities/autoregression.js';
+import type { CriterionCapabilities } from './capabilities/criterion.js';
 import type { ForecastEstimatorCapabilities } from './capabilities/forecast.js';
 import type { InfluenceEstimatorCapabilities } from './capabilities/influence.js';
 import type { ModelCapabilities } from './capabilities/model.js';
@@ -30,6 +31,7 @@ export interface Output {
 /** What an estimator may offer beyond its estimate. Capabilities are plain functions, which use no `this`. */
 export type EstimatorCapabilities = RegressionCapabilities &
   AutoregressionCapabilities &
+  CriterionCapabilities &
   ForecastEstimatorCapabilities &
   InfluenceEstimatorCapabilities &
   ModelCapabilities &

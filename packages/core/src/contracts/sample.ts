@@ -7,6 +7,9 @@ export interface Sample {
    * of any number, each with its own time and its own lags.
    */
   readonly rows?: Int32Array;
-  /** One for each case, where the resampler draws weights. Only its `evaluate` reads them. */
+  /**
+   * One for each case of the sample, where the resampler draws weights. Only its `evaluate` reads them, and an
+   * estimator that offers `outcomes` or has the trait `signed-weights`.
+   */
   readonly weights?: Float64Array;
 }

@@ -9,7 +9,7 @@ export {
 } from './criterion.js';
 export { admits, type Domain, type LinearConstraint, onBoundary } from './domain.js';
 export * from './inversion.js';
-export { levelSet, type ConfidenceSet, type SearchRange } from './level-set.js';
+export { levelSet, setOfPieces, type ConfidenceSet, type SearchRange } from './level-set.js';
 export * from './minimise.js';
 export * from './pictures.js';
 export * from './whiten.js';

@@ -61,7 +61,8 @@ function withTurningPoints(excessAt: (x: number) => number, scan: readonly Probe
   return [...scan, ...turns].sort((a, b) => a.x - b.x);
 }
 
-function setOfPieces(pieces: NonNullable<ConfidenceSet['pieces']>, atEdge: boolean): ConfidenceSet {
+/** The set made of these ascending pieces. `atEdge` says that one ends at the edge of the parameter space. */
+export function setOfPieces(pieces: NonNullable<ConfidenceSet['pieces']>, atEdge: boolean): ConfidenceSet {
   if (pieces.length === 0) return { pieces, flags: ['empty'] };
   const [lower, upper] = [pieces[0][0], pieces[pieces.length - 1][1]];
   const flags = [
