@@ -1,0 +1,63 @@
+import { isLagkitError, neighbourCorrelation, type Choice, type Recipe, type Series } from '@lagkit/core';
+import { gather, observedRows, randomStreams } from '@lagkit/numerics';
+import { l1Coefficients, MOST_L1_TERMS } from './estimators/l1-regression.js';
+import { linearModel, residualsOf, type ModelOptions } from './estimators/linear-model.js';
+import { scoreProblem } from './estimators/max-score.js';
+import { isPersistent } from './resamplers/persistence.js';
+
+// The choices rest on test/studies/m-out-of-n-default.study.mjs.
+
+interface Unexplained {
+  readonly errors: readonly { readonly rows: Int32Array; readonly residuals: Float64Array }[];
+  readonly regressors: readonly Float64Array[];
+}
+
+/** What must be independent for rows to be drawn singly: a regression's residuals, or else the columns. */
+function unexplained(series: Series, { id, options }: Choice): Unexplained {
+  if (id === 'max-score') {
+    const { model, residuals } = scoreProblem(series, options as never, randomStreams(id));
+    return { errors: [residuals()], regressors: model.regressors };
+  }
+  if (id === 'l1-regression' || id === 'lqs-regression') {
+    const model = linearModel(id, series, options as ModelOptions, MOST_L1_TERMS);
+    return { errors: [residualsOf(model, series, l1Coefficients(model, series))], regressors: model.regressors };
+  }
+  const errors = series.columns.map((column) => {
+    const rows = observedRows(column);
+    return { rows, residuals: gather(column, rows) };
+  });
+  return { errors, regressors: [] };
+}
+
+type Situation = Parameters<NonNullable<Recipe['when']>>[0];
+
+/** Whether the errors are autocorrelated at the 5% level and, if `forWindows`, no regressor trends. */
+function looksDependent({ series, estimator }: Situation, forWindows: boolean): boolean {
+  if (!estimator || estimator.offers.includes('strata')) return false;
+  try {
+    const { errors, regressors } = unexplained(series, estimator);
+    const dependent = errors.some(({ rows, residuals }) => {
+      const { correlation, pairs } = neighbourCorrelation(residuals, gather(series.slots, rows));
+      return Math.abs(correlation) > Math.max(0.05, 2 / Math.sqrt(pairs));
+    });
+    return dependent && !(forWindows && regressors.some(isPersistent));
+  } catch (error) {
+    // The estimator reports the fault itself, when it is prepared.
+    if (isLagkitError(error)) return false;
+    throw error;
+  }
+}
+
+const hasCriterion = ({ estimator }: Situation): boolean => estimator?.offers.includes('criterion') ?? false;
+
+const recipe = (priority: number, when: Recipe['when'], resampler: string, interval: string): Recipe => ({
+  verb: 'infer',
+  priority,
+  when,
+  methods: { resampler, interval },
+});
+
+export const DEFAULTS: readonly Recipe[] = [
+  recipe(41, (at) => hasCriterion(at) && looksDependent(at, true), 'window-subsampling', 'criterion-region'),
+  recipe(40, hasCriterion, 'm-out-of-n', 'criterion-region'),
+];
