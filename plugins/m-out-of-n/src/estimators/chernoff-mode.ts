@@ -1,7 +1,17 @@
 import { Estimator, option, type Objective, type Sample } from '@lagkit/core';
 import { extent, gather, observedRows } from '@lagkit/numerics';
-import { Steps } from '../search/steps.js';
+import { Steps, union } from '../search/steps.js';
 import { ANY_TIMES, CUBE_ROOT, refusesCubeRoot, SIGNED_WEIGHTS, spreadOf } from './shared.js';
+
+const HAIR = 1e-6;
+
+/**
+ * The median distance from the median. On rounded values it is a hair less: a window that ends on their grid would
+ * hold one more of them at single points than anywhere between, and the region would be those points.
+ */
+function usualHalfWidth(y: Float64Array): number {
+  return spreadOf(y) * (new Set(y).size < y.length ? 1 - HAIR : 1);
+}
 
 export const chernoffMode = Estimator.define({
   id: 'chernoff-mode',
@@ -18,7 +28,7 @@ export const chernoffMode = Estimator.define({
   prepare({ series, options, settle }) {
     const cases = observedRows(series.columns[0]);
     const observed = gather(series.columns[0], cases);
-    const { eta = spreadOf(observed) } = options;
+    const { eta = usualHalfWidth(observed) } = options;
     settle({ eta });
     // Rounded values often lie exactly 2 eta apart, and the window must hold both.
     const reach = eta * (1 + 1e-10) + 2 * Number.EPSILON * Math.max(...extent(observed).map(Math.abs));
@@ -47,7 +57,7 @@ export const chernoffMode = Estimator.define({
         return inside / size;
       },
       axis: () => ({ lower: -Infinity, upper: Infinity, scale: eta / Math.cbrt(cases.length) }),
-      valuesAbove: (_output, floor) => steps.piecesAbove(floor * size),
+      valuesAbove: (_output, floor) => union(steps.piecesAbove(floor * size), 3 * HAIR * eta),
     };
     return {
       outputs: [{ name: 'mode' }],

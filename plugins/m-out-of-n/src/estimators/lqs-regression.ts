@@ -103,7 +103,7 @@ export const lqsRegression = Estimator.define({
       },
     };
     return {
-      outputs: names.map((name) => ({ name, ...(approximate && { flags: ['approximate'] }) })),
+      outputs: names.map((name) => ({ name })),
       estimate(sample, out) {
         if (sample === series) return out.set(beta);
         search(sample);

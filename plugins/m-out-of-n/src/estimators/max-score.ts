@@ -142,7 +142,7 @@ export const maxScore = Estimator.define({
       axis: () => ({ lower: -1, upper: 1, scale: scale / 4, landmarks: Array.from(evenlySpaced(-1, 1, 41)) }),
     };
     return {
-      outputs: planar ? [{ name: 'angle' }] : names.map((name) => ({ name, flags: ['approximate'] })),
+      outputs: planar ? [{ name: 'angle' }] : names.map((name) => ({ name })),
       estimate(sample, out) {
         shared.load(sample);
         if (!onData) best();

@@ -46,7 +46,8 @@ const badRoles = (message: string, hint: string) => new InputError({ code: 'BAD_
 /** The complete rows, and the cell of each: 2 * group + success, with groups from 0. */
 function cellsOf(series: Series, { response, group, split, threshold }: Options) {
   requireAtMostOne('ordered-binomial', { group, split });
-  const roles = rolesOf(series, { response, regressors: split === undefined ? group && [group] : [] } as Options);
+  const named = group === undefined ? undefined : [group];
+  const roles = rolesOf(series, { response, regressors: split === undefined ? named : [] });
   if (roles.regressors.length !== (split === undefined ? 1 : 0) || roles.firstRow > 0) {
     throw badRoles(
       'ordered-binomial needs one column of outcomes, and either one of groups or a time that splits the rows.',
