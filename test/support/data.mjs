@@ -20,6 +20,7 @@ const COPIES = {
   'data/fourier-bootstrap-lake-huron.csv': 'lake-huron',
   'data/fourier-bootstrap-seatbelts.csv': 'road-casualties',
   'data/iterated-bootstrap-city.csv': 'city',
+  'data/m-out-of-n-stackloss.csv': 'stack-loss',
   'data/tsm-nile-flow.csv': 'nile-flow',
   'data/tsm-us-macro.csv': 'us-macro',
   'data/noniid-cities.csv': 'cities',

@@ -81,7 +81,7 @@ export async function walk(kit, estimator, data = dataFor(estimator)) {
         estimator: estimator.example,
         resampler: named(resampler),
         interval: named(interval),
-        replicates: draws === false ? undefined : isNested(interval) ? NESTED : REPLICATES,
+        replicates: [draws, resampler?.needs.replicates, estimator.needs.replicates].includes(false) ? undefined : isNested(interval) ? NESTED : REPLICATES,
         level: 0.8,
         seed: 1,
         onProgress: () => (computed = true),

@@ -31,21 +31,31 @@ function unexplained(series: Series, { id, options }: Choice): Unexplained {
 
 type Situation = Parameters<NonNullable<Recipe['when']>>[0];
 
-/** Whether the errors are autocorrelated at the 5% level and, if `forWindows`, no regressor trends. */
-function looksDependent({ series, estimator }: Situation, forWindows: boolean): boolean {
-  if (!estimator || estimator.offers.includes('strata')) return false;
+/** Whether the errors are autocorrelated at the 5% level, and whether a regressor trends. */
+function diagnose(series: Series, estimator: Choice) {
   try {
     const { errors, regressors } = unexplained(series, estimator);
     const dependent = errors.some(({ rows, residuals }) => {
       const { correlation, pairs } = neighbourCorrelation(residuals, gather(series.slots, rows));
       return Math.abs(correlation) > Math.max(0.05, 2 / Math.sqrt(pairs));
     });
-    return dependent && !(forWindows && regressors.some(isPersistent));
+    return { dependent, trending: regressors.some(isPersistent) };
   } catch (error) {
     // The estimator reports the fault itself, when it is prepared.
-    if (isLagkitError(error)) return false;
+    if (isLagkitError(error)) return { dependent: false, trending: false };
     throw error;
   }
+}
+
+/** The planner asks several times, and each answer costs a fit. */
+const diagnoses = new WeakMap<object, { series: Series; found: ReturnType<typeof diagnose> }>();
+
+function isDependent({ series, estimator }: Situation, evenWithTrends: boolean): boolean {
+  if (!estimator || estimator.offers.includes('strata')) return false;
+  let kept = diagnoses.get(estimator.options);
+  if (kept?.series !== series)
+    diagnoses.set(estimator.options, (kept = { series, found: diagnose(series, estimator) }));
+  return kept.found.dependent && (evenWithTrends || !kept.found.trending);
 }
 
 const hasCriterion = ({ estimator }: Situation): boolean => estimator?.offers.includes('criterion') ?? false;
@@ -58,6 +68,13 @@ const recipe = (priority: number, when: Recipe['when'], resampler: string, inter
 });
 
 export const DEFAULTS: readonly Recipe[] = [
-  recipe(41, (at) => hasCriterion(at) && looksDependent(at, true), 'window-subsampling', 'criterion-region'),
+  // At the usual rate blocks are consistent for it, and cover better than windows. At any other it refuses them.
+  recipe(42, (at) => at.estimator?.id === 'l1-regression' && isDependent(at, true), 'circular-block', 'percentile'),
+  recipe(41, (at) => hasCriterion(at) && isDependent(at, false), 'window-subsampling', 'criterion-region'),
   recipe(40, hasCriterion, 'm-out-of-n', 'criterion-region'),
+  {
+    verb: 'infer',
+    priority: -1,
+    methods: ({ interval }) => (interval?.id === 'm-out-of-n-basic' ? { resampler: 'window-subsampling' } : {}),
+  },
 ];

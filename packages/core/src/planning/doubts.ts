@@ -32,7 +32,7 @@ const stronger = (a: Dependence, b: Dependence): Dependence =>
 
 /** The strongest dependence in the fit's residuals, or in the columns if it has none. */
 export function strongestDependence(series: Series, fit: Fit | undefined, ofShocks: boolean): Dependence {
-  const regression = fit?.regression?.();
+  const regression = fit?.regression?.() ?? (fit?.shockModel ? undefined : fit?.residuals?.());
   if (regression) return neighbourCorrelation(regression.residuals, gather(series.slots, regression.rows));
   const model = ofShocks ? fit?.shockModel?.() : undefined;
   if (model) {
