@@ -84,7 +84,12 @@ const [coverage, size, atFloor] = await averages(
   (random) => designs.binomialDesign(random, [100, 200], [0.2, 0.2]),
   async (data, seed) => {
     const test = 'criterion-region(beta0=[0.2, 0.2])';
-    const { details } = await kit.test(data, { estimator: 'ordered-binomial', resampler: rows(`m=${selector}`), test, seed });
+    const { details } = await kit.test(data, {
+      estimator: 'ordered-binomial',
+      resampler: rows(`m=${selector}`),
+      test,
+      seed,
+    });
     return [details.contains, details.m, details.m === 6];
   },
 );
@@ -111,7 +116,18 @@ for (const [resampler, target] of [
 ]) {
   const replicates = target < 0.9 ? 200 : undefined;
   const request = { estimator: 'l1-regression', resampler, test: 'criterion-region(beta0=0)', replicates };
-  await region(`Median of an AR(1), ${resampler}`, target, (random) => normalSeries(random, 400, 0.5), request);
+  await region(
+    `Median of an AR(1), ${resampler}`,
+    target,
+    (random) => normalSeries(random, 400, 0.5),
+    request,
+  );
 }
 const request = { resampler: 'window-subsampling(m=20)' };
-await interval('Mean of an AR(1), windows of 20', 0.88, (random) => normalSeries(random, 200, 0.5), request, 2000);
+await interval(
+  'Mean of an AR(1), windows of 20',
+  0.88,
+  (random) => normalSeries(random, 200, 0.5),
+  request,
+  2000,
+);

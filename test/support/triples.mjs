@@ -68,6 +68,11 @@ export async function walk(kit, estimator, data = dataFor(estimator)) {
     if (method?.options.some(({ required }) => required)) return method.example;
     return method && (isNested(method) ? `${method.id}(inner=${NESTED})` : method.id);
   }
+  // The data are autocorrelated, which would keep a resampler for independent rows from being tried at all.
+  const trusting = (method) =>
+    named(method) === method?.id && method?.options.some(({ name }) => name === 'assumeIndependent')
+      ? `${method.id}(assumeIndependent=true)`
+      : named(method);
   const faults = [];
   const ran = new Set();
   const refusals = new Map();
@@ -79,9 +84,13 @@ export async function walk(kit, estimator, data = dataFor(estimator)) {
       let computed = false;
       const request = {
         estimator: estimator.example,
-        resampler: named(resampler),
+        resampler: trusting(resampler),
         interval: named(interval),
-        replicates: [draws, resampler?.needs.replicates, estimator.needs.replicates].includes(false) ? undefined : isNested(interval) ? NESTED : REPLICATES,
+        replicates: [draws, resampler?.needs.replicates, estimator.needs.replicates].includes(false)
+          ? undefined
+          : isNested(interval)
+            ? NESTED
+            : REPLICATES,
         level: 0.8,
         seed: 1,
         onProgress: () => (computed = true),

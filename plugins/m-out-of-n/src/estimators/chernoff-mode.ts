@@ -18,7 +18,9 @@ export const chernoffMode = Estimator.define({
   summary: 'The mode: the centre of the window of a given width that holds the most values.',
   source: 'Chernoff (1964)',
   options: {
-    eta: option.number("Half the window's width. By default the median distance from the median.", { above: 0 }),
+    eta: option.number("Half the window's width. By default the median distance from the median.", {
+      above: 0,
+    }),
   },
   accepts: { ...ANY_TIMES, minLength: 4 },
   equivariance: 'affine',

@@ -32,7 +32,12 @@ export interface LinearModel {
   load(sample: Sample): void;
 }
 
-export function linearModel(id: string, series: Series, options: ModelOptions, mostTerms: number): LinearModel {
+export function linearModel(
+  id: string,
+  series: Series,
+  options: ModelOptions,
+  mostTerms: number,
+): LinearModel {
   const { response, regressors: terms, intercept, firstRow } = rolesOf(series, options);
   const names = [...(intercept ? ['intercept'] : []), ...terms.map(({ name }) => name)];
   if (names.length === 0 || names.length > mostTerms) {
@@ -50,7 +55,8 @@ export function linearModel(id: string, series: Series, options: ModelOptions, m
     });
   }
   const all = [response, ...terms];
-  const isMissing = (row: number) => all.some(({ column, lag }) => Number.isNaN(series.columns[column][row - lag]));
+  const isMissing = (row: number) =>
+    all.some(({ column, lag }) => Number.isNaN(series.columns[column][row - lag]));
   const cases = completeRows(series, isMissing, firstRow);
   requireCases(id, cases.length, names.length + 2);
   const [y, ...others] = all.map(({ column, lag }) =>

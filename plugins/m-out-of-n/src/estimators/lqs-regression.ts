@@ -1,5 +1,5 @@
 import { Estimator, InputError, option, type Objective, type Sample } from '@lagkit/core';
-import { extent } from '@lagkit/numerics';
+import { dot, extent, mean } from '@lagkit/numerics';
 import { byCount, Design } from '../search/design.js';
 import { NarrowestBand } from '../search/narrowest-band.js';
 import { Slabs } from '../search/slabs.js';
@@ -10,6 +10,8 @@ import { ANY_TIMES, CUBE_ROOT, refusesCubeRoot, requireCases, spreadOf } from '.
 
 const [MOST_TERMS, MOST_ROWS] = [6, 2000];
 
+const sizeOf = (x: Float64Array): number => Math.max(...extent(x).map(Math.abs));
+
 export const lqsRegression = Estimator.define({
   id: 'lqs-regression',
   summary: 'Least quantile of squares: the middle of the narrowest band that holds a share of the rows.',
@@ -17,7 +19,10 @@ export const lqsRegression = Estimator.define({
   options: {
     ...modelOptions,
     q: option
-      .number('The band holds floor(q n) + 1 rows. A half gives the least median of squares.', { above: 0, below: 1 })
+      .number('The band holds floor(q n) + 1 rows. A half gives the least median of squares.', {
+        above: 0,
+        below: 1,
+      })
       .default(0.5),
     subsets: option
       .integer('The most subsets of rows that one search tries. If there are more, it is approximate.', {
@@ -45,15 +50,25 @@ export const lqsRegression = Estimator.define({
       });
     }
 
-    // All searches are for a change from the L1 fit, and so work on the scale of the errors.
+    // All searches are for a change from the L1 fit, on centred regressors, and so work on the scale of the errors.
+    const offsets = options.intercept ? [0, ...model.regressors.map(mean)] : names.map(() => 0);
+    /** Each coefficient in terms of those on the centred regressors. */
+    const contrasts = names.map((_, j) =>
+      Float64Array.from(offsets, (offset, a) => (a === j ? 1 : j === 0 ? -offset : 0)),
+    );
     const origin = l1Coefficients(model, series);
     const spread = spreadOf(residualsOf(model, series, origin).residuals);
-    const slack = 1e-9 * spread + 8 * Number.EPSILON * Math.max(...extent(model.y).map(Math.abs));
+    const terms = model.regressors.map(
+      (x, j) => sizeOf(x) * Math.abs(origin[k - model.regressors.length + j]),
+    );
+    const slack =
+      1e-9 * spread + 4 * Number.EPSILON * terms.reduce((sum, term) => sum + term, sizeOf(model.y));
     const streams = random();
     const band = new NarrowestBand(design, slack, subsets, streams);
     const load = (sample: Sample): void => {
       model.load(sample);
       subtractFit(design, origin);
+      design.centre(offsets);
     };
     load(series);
     band.solve(rankFor(n));
@@ -65,7 +80,9 @@ export const lqsRegression = Estimator.define({
       else band.solve(rankFor(design.size));
     };
     const { eta } = onData;
-    const beta = band.coefficients.map((change, j) => (eta < Infinity ? origin[j] + change : NaN));
+    const coefficient = (j: number): number =>
+      band.eta < Infinity ? origin[j] + dot(contrasts[j], band.coefficients) : NaN;
+    const beta = origin.map((_, j) => coefficient(j));
     const unexplained = residualsOf(model, series, beta);
 
     const slabs = new Slabs(design, slack, subsets, streams);
@@ -97,9 +114,9 @@ export const lqsRegression = Estimator.define({
       axis: (j) => ({ lower: -Infinity, upper: Infinity, scale: 4 * (spread + slack) * model.leverages[j] }),
       valuesAbove(j, floor) {
         if (floor <= 0) return [[-Infinity, Infinity]];
-        const shadow = slabs.shadow(band.eta, j, floor * design.size);
+        const shadow = slabs.shadow(band.eta, contrasts[j], floor * design.size);
         const pieces = shadow.map(([from, to]): [number, number] => [origin[j] + from, origin[j] + to]);
-        return union([...pieces, [beta[j], beta[j]]], 1e3 * slack * model.leverages[j]);
+        return union([...pieces, [beta[j], beta[j]]], 10 * slack * model.leverages[j]);
       },
     };
     return {
@@ -107,7 +124,7 @@ export const lqsRegression = Estimator.define({
       estimate(sample, out) {
         if (sample === series) return out.set(beta);
         search(sample);
-        for (let j = 0; j < k; j++) out[j] = band.eta < Infinity ? origin[j] + band.coefficients[j] : NaN;
+        for (let j = 0; j < k; j++) out[j] = coefficient(j);
       },
       cases: () => model.cases,
       criterion: () => objective,

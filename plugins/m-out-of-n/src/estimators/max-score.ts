@@ -1,9 +1,23 @@
-import { Estimator, InputError, type Objective, type OptionValues, type Sample, type Series } from '@lagkit/core';
+import {
+  Estimator,
+  InputError,
+  type Objective,
+  type OptionValues,
+  type Sample,
+  type Series,
+} from '@lagkit/core';
 import { dot, evenlySpaced, extent, median, type RandomStreams } from '@lagkit/numerics';
 import { HalfSpaces, TURN } from '../search/half-spaces.js';
 import { union, type Piece } from '../search/steps.js';
 import { linearModel, modelOptions, type LinearModel } from './linear-model.js';
-import { ANY_TIMES, CUBE_ROOT, isBinary, refusesCubeRoot, SIGNED_WEIGHTS, thresholdOption } from './shared.js';
+import {
+  ANY_TIMES,
+  CUBE_ROOT,
+  isBinary,
+  refusesCubeRoot,
+  SIGNED_WEIGHTS,
+  thresholdOption,
+} from './shared.js';
 
 const MOST_TERMS = 10;
 /** The climbs of one search with three terms or more. */
@@ -20,7 +34,8 @@ function scalesOf({ names, regressors, leverages, cases }: LinearModel): number[
   if (names.length < 2) {
     throw new InputError({
       code: 'BAD_ROLES',
-      message: 'max-score estimates a direction, and so needs two terms or more; the intercept counts as one.',
+      message:
+        'max-score estimates a direction, and so needs two terms or more; the intercept counts as one.',
       hint: 'Name a regressor.',
     });
   }
@@ -29,13 +44,18 @@ function scalesOf({ names, regressors, leverages, cases }: LinearModel): number[
   if (extent(lengths)[1] * extent(leverages)[1] < 1e7) return lengths;
   throw new InputError({
     code: 'EXTREME_SCALE',
-    message: 'The terms of max-score differ so much in size or level that rounding would decide their direction.',
+    message:
+      'The terms of max-score differ so much in size or level that rounding would decide their direction.',
     hint: 'Centre the regressors, and give them units of like size.',
   });
 }
 
 /** The maximum score fit to the data, and the means to repeat it. */
-export function scoreProblem(series: Series, options: OptionValues<typeof scoreOptions>, random: RandomStreams) {
+export function scoreProblem(
+  series: Series,
+  options: OptionValues<typeof scoreOptions>,
+  random: RandomStreams,
+) {
   const model = linearModel('max-score', series, options, MOST_TERMS);
   const { design, y } = model;
   const search = new HalfSpaces(design, scalesOf(model), random);
@@ -75,19 +95,18 @@ export function scoreProblem(series: Series, options: OptionValues<typeof scoreO
 /** Arcs of [0, 2 pi), as ranges within half a turn of an angle. */
 function unrolled(arcs: readonly Piece[], angle: number): Piece[] {
   const copies = [-TURN, 0].flatMap((shift) =>
-    arcs.map(
-      ([from, to]): Piece => [
-        Math.max(Math.max(from, 0) + shift, angle - Math.PI),
-        Math.min(Math.min(to, TURN) + shift, angle + Math.PI),
-      ],
-    ),
+    arcs.map(([from, to]): Piece => [
+      Math.max(Math.max(from, 0) + shift, angle - Math.PI),
+      Math.min(Math.min(to, TURN) + shift, angle + Math.PI),
+    ]),
   );
   return union(copies.filter(([from, to]) => from < to));
 }
 
 export const maxScore = Estimator.define({
   id: 'max-score',
-  summary: 'The direction of the regressors that predicts the most signs of the response; for two, its angle.',
+  summary:
+    'The direction of the regressors that predicts the most signs of the response; for two, its angle.',
   source: 'Manski (1975); Kim and Pollard (1990)',
   example: 'max-score(threshold=median)',
   options: scoreOptions,
@@ -97,7 +116,11 @@ export const maxScore = Estimator.define({
   offers: ['cases', 'criterion', 'residuals'],
   refuses: refusesCubeRoot,
   prepare({ series, options, random, settle, warn }) {
-    const { model, search, threshold, load, score, beta, residuals } = scoreProblem(series, options, random());
+    const { model, search, threshold, load, score, beta, residuals } = scoreProblem(
+      series,
+      options,
+      random(),
+    );
     const { design, names, cases } = model;
     settle({ threshold });
     const planar = names.length === 2;

@@ -21,7 +21,9 @@ const MOST_OUTCOMES = 5_000_000;
 
 const binomialOptions = {
   response: roleOptions.response,
-  group: option.text('The column of two values, of which the lower marks group 1. By default the other column.'),
+  group: option.text(
+    'The column of two values, of which the lower marks group 1. By default the other column.',
+  ),
   split: option.time('In place of a group column: group 2 is the rows from this time on.'),
   threshold: thresholdOption('By default the response must be 0 or 1.'),
   exact: option.boolean('Goes through every possible resample, and draws none.').default(true),
@@ -76,7 +78,8 @@ function cellsOf(series: Series, { response, group, split, threshold }: Options)
   }
   const least = threshold === 'median' ? median(y) : (threshold ?? 1);
   const cells = new Uint8Array(series.length);
-  for (const row of cases) cells[row] = (labels[row] === groups[1] ? 2 : 0) + (outcomes[row] >= least ? 1 : 0);
+  for (const row of cases)
+    cells[row] = (labels[row] === groups[1] ? 2 : 0) + (outcomes[row] >= least ? 1 : 0);
   return { cases, cells, column: roles.response.column };
 }
 
@@ -92,8 +95,17 @@ export const orderedBinomial = Estimator.define({
   equivariance: 'none',
   traits: ['non-smooth'],
   needs: ({ exact }) => (exact ? { replicates: false } : {}),
-  offers: ({ exact }) => ['cases', 'criterion', 'residuals', 'strata', ...(exact ? (['outcomes'] as const) : [])],
-  refuses: refusesBoundary,
+  offers: ({ exact }) => [
+    'cases',
+    'criterion',
+    'residuals',
+    'strata',
+    ...(exact ? (['outcomes'] as const) : []),
+  ],
+  refuses: (combination, { split }) =>
+    split !== undefined && combination.resampler?.id === 'window-subsampling'
+      ? 'most windows would lie on one side of the split'
+      : refusesBoundary(combination),
   prepare({ series, options }) {
     const { cases, cells, column } = cellsOf(series, options);
     const counts = new Float64Array(4);
@@ -132,7 +144,10 @@ export const orderedBinomial = Estimator.define({
 
     /** A resample is one row of each cell, weighted by its count. A cell that the data lack gets no weight. */
     function outcomes(sizes: readonly number[], visit: (sample: Sample, probability: number) => void): void {
-      const rows = Int32Array.from([0, 1, 2, 3], (cell) => cases.find((row) => cells[row] === cell) ?? cases[0]);
+      const rows = Int32Array.from(
+        [0, 1, 2, 3],
+        (cell) => cases.find((row) => cells[row] === cell) ?? cases[0],
+      );
       const sample = { columns: series.columns, rows, weights: new Float64Array(4) };
       const [first, second] = sizes.map((M, g) => binomialLaw(M, shares[g]));
       if (first.length * second.length > MOST_OUTCOMES) {
@@ -171,7 +186,9 @@ export const orderedBinomial = Estimator.define({
         rows: cases,
         residuals: Float64Array.from(cases, (row) => (cells[row] & 1) - shares[cells[row] >> 1]),
       }),
-      details: () => ({ groups: [0, 1].map((g) => ({ successes: observed.successes[g], trials: observed.trials[g] })) }),
+      details: () => ({
+        groups: [0, 1].map((g) => ({ successes: observed.successes[g], trials: observed.trials[g] })),
+      }),
     };
   },
 });

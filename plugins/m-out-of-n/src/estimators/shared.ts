@@ -12,12 +12,15 @@ export const CUBE_ROOT = { lambda: 2 / 3, tau: 1 / 3, regular: false, unit: 1 } 
 /** For the `refuses` of an estimator that only subsamples can imitate. `why` follows "because". */
 export function needsSubsamples(why: string) {
   return ({ resampler, interval }: Combination): string | undefined =>
-    (resampler && !resampler.offers.includes('subsampling')) || (interval && !interval.traits.includes(RESCALES))
+    (resampler && !resampler.offers.includes('subsampling')) ||
+    (interval && !interval.traits.includes(RESCALES))
       ? `${why}, so the ordinary bootstrap and normal limits are wrong for it at any sample size`
       : undefined;
 }
 
-export const refusesCubeRoot = needsSubsamples('it converges at the rate n^(1/3) to a law that is not normal');
+export const refusesCubeRoot = needsSubsamples(
+  'it converges at the rate n^(1/3) to a law that is not normal',
+);
 
 /** The rows, from `first` on, at which `isMissing` is false. */
 export function completeRows({ length }: Series, isMissing: (row: number) => boolean, first = 0): Int32Array {
@@ -32,9 +35,7 @@ export function spreadOf(x: Float64Array): number {
 }
 
 export const thresholdOption = (fallback: string) =>
-  option
-    .number(`A response at or above this is a success. ${fallback}`)
-    .or(option.choice('', ['median']));
+  option.number(`A response at or above this is a success. ${fallback}`).or(option.choice('', ['median']));
 
 export const isBinary = (y: Float64Array): boolean => y.every((value) => value === 0 || value === 1);
 

@@ -14,12 +14,16 @@ export const mOutOfNBasic = IntervalMethod.define({
   options: {
     tau: rateOption("The error shrinks as n^-tau. By default the estimator's own rate, or else 1/2."),
     symmetric: option.boolean('Uses one quantile of the size of the error on both sides.').default(false),
-    studentize: option.boolean('Divides each error by its standard error, and so needs no rate.').default(false),
+    studentize: option
+      .boolean('Divides each error by its standard error, and so needs no rate.')
+      .default(false),
     finitePopulation: option
-      .boolean('Scales by sqrt(m / (n - m)), since a subsample is a part of the data. For tau = 1/2 without replacement.')
+      .boolean(
+        'Scales by sqrt(m / (n - m)), since a subsample is a part of the data. For tau = 1/2 without replacement.',
+      )
       .default(false),
   },
-  traits: [RESCALES],
+  traits: [RESCALES, 'special-purpose'],
   needs: ({ studentize }) => ({
     resampler: ['subsampling'],
     estimator: studentize ? ['standardErrors'] : [],
@@ -35,7 +39,8 @@ export const mOutOfNBasic = IntervalMethod.define({
   prepare(context) {
     const { series, fit, options, warn } = context;
     const { symmetric, studentize, finitePopulation } = options;
-    if (studentize && options.tau !== undefined) throw conflict('With studentize, m-out-of-n-basic needs no tau.');
+    if (studentize && options.tau !== undefined)
+      throw conflict('With studentize, m-out-of-n-basic needs no tau.');
     const objective = fit.criterion?.();
     const tau = options.tau ?? (studentize ? 0 : (objective?.tau ?? 0.5));
     const supplied = typeof options.tau === 'number';
@@ -71,7 +76,8 @@ export const mOutOfNBasic = IntervalMethod.define({
           }
           // An angle's limits may go round; any other parameter keeps to its space.
           const axis = objective?.axis(j);
-          const within = (x: number) => (!axis || axis.period ? x : Math.min(axis.upper, Math.max(axis.lower, x)));
+          const within = (x: number) =>
+            !axis || axis.period ? x : Math.min(axis.upper, Math.max(axis.lower, x));
           const [lower, upper] = [high, low].map((quantile) => within(fit.value[j] - quantile));
           return { lower, upper, ...(low === high && { flags: ['degenerate'] }) };
         });

@@ -54,15 +54,20 @@ export const criterionRegion = IntervalMethod.define({
     const { objective, replicator, pivots } = criterionPivots(context, targets);
 
     function pictures(list: readonly Pivot[], limits: readonly ConfidenceSet[]) {
-      const valuesOf = (j: number, set = limits[j]) => windowAround(set, rangeOf(objective, estimate, j), grid);
+      const valuesOf = (j: number, set = limits[j]) =>
+        windowAround(set, rangeOf(objective, estimate, j), grid);
       const confidenceCurves =
         names.length <= MOST_FOR_CURVES &&
-        names.map((name, j) => confidenceCurveOf(name, valuesOf(j), (x) => levelAt(list[j], estimate.with(j, x))));
+        names.map((name, j) =>
+          confidenceCurveOf(name, valuesOf(j), (x) => levelAt(list[j], estimate.with(j, x))),
+        );
       if (!pair) return confidenceCurves && { confidenceCurves };
       const [a, b] = pair;
       const joint = list[names.length];
       // The shadow of the joint region on an axis is that parameter's set at the joint critical value.
-      const [x, y] = pair.map((j) => valuesOf(j, setOf(objective, estimate, j, { ...joint, at: list[j].at })));
+      const [x, y] = pair.map((j) =>
+        valuesOf(j, setOf(objective, estimate, j, { ...joint, at: list[j].at })),
+      );
       const cell = (values: Float64Array) => (joint.at(values) === Infinity ? null : levelAt(joint, values));
       const levels = y.map((second) => x.map((first) => cell(estimate.with(a, first).with(b, second))));
       const region: ConfidenceRegion = { names: [names[a], names[b]], x, y, levels };
@@ -75,8 +80,11 @@ export const criterionRegion = IntervalMethod.define({
         const { list, details } = await pivots(run);
         const limits = names.map((_, j) => setOf(objective, estimate, j, list[j]));
         // Steps break most sets into pieces, so that alone is no cause for alarm.
-        if (limits.some(({ pieces }) => pieces)) note('The limits of a set in several pieces enclose them all.');
-        const others = limits.map(({ flags }) => ({ flags: flags?.filter((flag) => flag !== 'disconnected') }));
+        if (limits.some(({ pieces }) => pieces))
+          note('The limits of a set in several pieces enclose them all.');
+        const others = limits.map(({ flags }) => ({
+          flags: flags?.filter((flag) => flag !== 'disconnected'),
+        }));
         warnOfSets(fit, others, run.level, warn);
         const criticalValues = targets.map((held, t) => ({
           parameters: held.map((j) => names[j]).join(', '),

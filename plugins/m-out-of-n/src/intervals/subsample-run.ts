@@ -144,13 +144,17 @@ export function subsampleRun(input: Input, roots: Roots, rate: RateOfRoots) {
         hint: `Give it as the option ${rate.name}.`,
       });
     }
-    input.warn('ESTIMATED_RATE', `${rate.name} is estimated, often 0.1 or more from the truth, and the limits do not allow for that.`);
+    input.warn(
+      'ESTIMATED_RATE',
+      `${rate.name} is estimated, often 0.1 or more from the truth, and the limits do not allow for that.`,
+    );
     return exponents;
   }
 
   async function calibrate(run: Run, tail: number): Promise<Calibrated> {
     const { value } = rate;
-    const exponents = typeof value === 'number' ? new Array<number>(width).fill(value) : await estimateRate(run, tail);
+    const exponents =
+      typeof value === 'number' ? new Array<number>(width).fill(value) : await estimateRate(run, tail);
     const trials: Trials = {
       level: run.level,
       stepwise: input.fit?.criterion?.().valuesAbove !== undefined,
@@ -160,7 +164,8 @@ export function subsampleRun(input: Input, roots: Roots, rate: RateOfRoots) {
         return (await run.draw({ count, task })).columns;
       },
     };
-    const { m, details } = typeof plan.m === 'number' ? { m: plan.m, details: {} } : await plan.m.choose(trials);
+    const { m, details } =
+      typeof plan.m === 'number' ? { m: plan.m, details: {} } : await plan.m.choose(trials);
     const drawn = await drawAt(run, m, tail);
     const windows = plan.at(m).count;
     return {

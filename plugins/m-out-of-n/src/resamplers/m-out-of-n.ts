@@ -1,4 +1,13 @@
-import { caseCount, independenceOverride, InputError, option, Resampler, type Context, type ResamplerInput } from '@lagkit/core';
+import {
+  caseCount,
+  independenceOverride,
+  InputError,
+  option,
+  requireAtMostOne,
+  Resampler,
+  type Context,
+  type ResamplerInput,
+} from '@lagkit/core';
 import { ANY_TIMES, SIGNED_WEIGHTS } from '../estimators/shared.js';
 import { rowScheme, stratifiedScheme } from './rows.js';
 import { refusesUnscaled, sizeOption, subsampler, usualSize, type Subsamples } from './subsampling.js';
@@ -18,6 +27,7 @@ export const mOutOfN = Resampler.define({
   source: 'Bickel, Götze and van Zwet (1997); Lee and Yang (2020)',
   options: {
     m: sizeOption('The rows in a resample; by default n^(2/3), or n if smoothed.'),
+    power: option.number('In place of m: makes it n to this power.', { above: 0, max: 1 }),
     scheme: option.choice(
       'How rows are drawn. By default stratified if there are groups, or else plain. The last two assume a symmetric law.',
       ['plain', 'stratified', 'without-replacement', 'symmetrised', 'smoothed'],
@@ -27,32 +37,35 @@ export const mOutOfN = Resampler.define({
   },
   refuses(combination, { scheme = 'stratified', strata }) {
     const { traits = [], offers = [] } = combination.estimator ?? {};
-    if (traits.includes('timed') && !offers.includes('cases')) return 'drawing rows destroys their order in time';
+    if (traits.includes('timed') && !offers.includes('cases'))
+      return 'drawing rows destroys their order in time';
     if (offers.includes('outcomes') && (scheme !== 'stratified' || strata !== undefined))
       return "the exact law is that of resamples from the estimator's own groups (set its option exact=false)";
     return refusesUnscaled(combination);
   },
   prepare(context) {
-    const { m, strata } = context.options;
+    const { m, power, strata } = context.options;
+    requireAtMostOne('m-out-of-n', { m, power });
     const { scheme = strata !== undefined || context.fit.strata ? 'stratified' : 'plain' } = context.options;
     const n = caseCount(context.series, context.fit);
     const smoothed = scheme === 'smoothed';
-    if ((strata !== undefined && scheme !== 'stratified') || (smoothed && (m ?? n) !== n)) {
+    const usual = power ? Math.round(n ** power) : smoothed ? n : usualSize(n);
+    if ((strata !== undefined && scheme !== 'stratified') || (smoothed && (m ?? usual) !== n)) {
       throw new InputError({
         code: 'CONFLICTING_OPTIONS',
         message: `The ${scheme} scheme of m-out-of-n takes no ${strata === undefined ? 'm but n' : 'strata'}.`,
         hint: 'Leave that option out, or change the scheme.',
       });
     }
-    context.settle({ scheme });
+    context.settle({ scheme, power: undefined });
     const drawn =
       scheme === 'stratified'
         ? stratifiedScheme(context, strata)
         : scheme === 'symmetrised' || smoothed
           ? symmetrisedScheme(context, smoothed)
           : rowScheme(context, scheme === 'plain');
-    if (m === n && !smoothed) warnOfFullSize(context);
-    return subsampler(context, 'm-out-of-n', drawn, smoothed ? () => n : usualSize);
+    if ((m ?? usual) === n && !smoothed) warnOfFullSize(context);
+    return subsampler(context, 'm-out-of-n', drawn, usual);
   },
 });
 
@@ -100,6 +113,6 @@ export const perturbation = Resampler.define({
       },
     });
     if (options.m === n) warnOfFullSize(context);
-    return subsampler(context, 'perturbation', { kind: 'weights', centre: fit.value, at }, usualSize);
+    return subsampler(context, 'perturbation', { kind: 'weights', centre: fit.value, at }, usualSize(n));
   },
 });

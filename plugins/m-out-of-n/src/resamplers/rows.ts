@@ -35,7 +35,8 @@ function strataOf(input: ResamplerInput, name: string | undefined): number[][] {
     return [...groups].sort(([a], [b]) => a - b).map(([, positions]) => positions);
   throw new InputError({
     code: 'BAD_OPTION',
-    message: 'Stratified resampling needs a group for every row, with two rows or more to a group on average.',
+    message:
+      'Stratified resampling needs a group for every row, with two rows or more to a group on average.',
     hint: 'Set the option strata of m-out-of-n to a column of group numbers.',
   });
 }
@@ -60,7 +61,8 @@ export function stratifiedScheme(input: ResamplerInput, column: string | undefin
         enumerate: outcomes && ((visit) => outcomes(sizes, visit)),
         draw(random) {
           for (let g = 0, i = 0; g < strata.length; g++)
-            for (let left = sizes[g]; left > 0; left--) positions[i++] = strata[g][random.index(strata[g].length)];
+            for (let left = sizes[g]; left > 0; left--)
+              positions[i++] = strata[g][random.index(strata[g].length)];
           subset.select(positions);
         },
       };

@@ -141,18 +141,18 @@ export function atCases({ fit }: ResamplerInput, column: Float64Array): Float64A
 
 type Size = number | MethodSpec<'size-rule'>;
 
-/** The resampler of a scheme. `usual` gives m where the options do not. */
+/** The resampler of a scheme. `usual` is m where the options give none, unless that is too few for the estimates. */
 export function subsampler(
   context: ResamplerInput & Context<{ readonly m: Size | undefined }>,
   id: string,
   scheme: Scheme,
-  usual: (n: number) => number,
+  usual: number,
 ): Resampler {
   const { series, fit, options } = context;
   const n = caseCount(series, fit);
   const smallest = fit.outputs.length + 1;
   const largest = scheme.kind === 'windows' || scheme.kind === 'without-replacement' ? n - 1 : n;
-  const { m: size = Math.max(usual(n), Math.min(2 * smallest, n >> 1), smallest) } = options;
+  const { m: size = Math.max(usual, Math.min(2 * smallest, n >> 1), smallest) } = options;
   const at = byCount((m) => {
     if (m >= smallest && m <= largest) return scheme.at(m);
     throw new InputError({

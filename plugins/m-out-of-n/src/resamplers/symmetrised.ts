@@ -30,7 +30,8 @@ export function symmetrisedScheme(input: ResamplerInput, smoothed: boolean): Sch
   if (!estimatesCentre(input, middle, sd)) {
     throw new InputError({
       code: 'INAPPLICABLE_OPTION',
-      message: 'Symmetrised resamples suit only an estimate of the centre of one column, such as a mode or a median.',
+      message:
+        'Symmetrised resamples suit only an estimate of the centre of one column, such as a mode or a median.',
       hint: 'Use m-out-of-n(scheme=plain).',
     });
   }

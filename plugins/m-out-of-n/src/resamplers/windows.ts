@@ -11,7 +11,10 @@ function refusesWindows(combination: Combination): string | undefined {
     !traits.includes('timed') ||
     offers.includes('cases') ||
     (offers.some((name) => OF_A_PROCESS.includes(name)) && !offers.includes('regression'));
-  return refusesUnscaled(combination) ?? (movable ? undefined : 'what it estimates is tied to the times of the whole series');
+  return (
+    refusesUnscaled(combination) ??
+    (movable ? undefined : 'what it estimates is tied to the times of the whole series')
+  );
 }
 
 /** The longest run of equal labels. */
@@ -23,7 +26,8 @@ function longestRun(labels: Int32Array): number {
 
 export const windowSubsampling = Resampler.define({
   id: 'window-subsampling',
-  summary: 'Takes each run of m consecutive rows once, with no randomness: subsampling for a stationary series.',
+  summary:
+    'Takes each run of m consecutive rows once, with no randomness: subsampling for a stationary series.',
   source: 'Politis and Romano (1994); Politis, Romano and Wolf (1999)',
   options: { m: sizeOption('The rows in a window; by default the square root of n.') },
   accepts: ANY_TIMES,
@@ -59,7 +63,7 @@ export const windowSubsampling = Resampler.define({
         },
       };
     }
-    const usual = (): number => Math.ceil(Math.sqrt(n));
+    const usual = Math.ceil(Math.sqrt(n));
     return subsampler(context, 'window-subsampling', { kind: 'windows', centre: fit.value, at }, usual);
   },
 });

@@ -7,6 +7,8 @@ export class Design {
   readonly z: Float64Array;
   readonly y: Float64Array;
   readonly weights: Float64Array;
+  /** What `centre` has taken from each regressor. */
+  private offsets?: readonly number[];
 
   constructor(
     readonly capacity: number,
@@ -25,6 +27,13 @@ export class Design {
     return sum;
   }
 
+  /** Takes an offset from each regressor. Unless all are 0, the first must be the intercept, which absorbs them. */
+  centre(offsets: readonly number[]): void {
+    const { z, k } = this;
+    this.offsets = offsets;
+    for (let i = 0; i < this.count; i++) for (let j = 0; j < k; j++) z[i * k + j] -= offsets[j];
+  }
+
   /** Becomes what is left of `whole` when the `held` coefficients are fixed. Its `k` must be the number of the rest. */
   setPartial(whole: Design, held: readonly number[], values: Float64Array): void {
     const { count, k, z } = whole;
@@ -35,9 +44,11 @@ export class Design {
       this.weights[i] = whole.weights[i];
     }
     for (let j = 0, free = 0; j < k; j++) {
-      if (held.includes(j)) for (let i = 0; i < count; i++) this.y[i] -= z[i * k + j] * values[j];
+      // An intercept that is held can absorb nothing.
+      const offset = whole.offsets && held.includes(0) ? whole.offsets[j] : 0;
+      if (held.includes(j)) for (let i = 0; i < count; i++) this.y[i] -= (z[i * k + j] + offset) * values[j];
       else {
-        for (let i = 0; i < count; i++) this.z[i * this.k + free] = z[i * k + j];
+        for (let i = 0; i < count; i++) this.z[i * this.k + free] = z[i * k + j] + offset;
         free++;
       }
     }

@@ -128,7 +128,8 @@ export class LeastAbsolute {
 
     const pivot = column[row];
     for (let i = 0; i < count + k; i++) column[i] /= pivot;
-    for (let other = 0; other < k; other++) if (other !== j) eliminate(tableau[other], column, row, count + k);
+    for (let other = 0; other < k; other++)
+      if (other !== j) eliminate(tableau[other], column, row, count + k);
     eliminate(this.residuals, column, row, count + k);
     eliminate(jittered, column, row, count + k);
     this.basis[j] = row;

@@ -1,4 +1,4 @@
-import type { RandomStreams } from '@lagkit/numerics';
+import { dot, type RandomStreams } from '@lagkit/numerics';
 import { setIdentity, solveInPlace } from '@lagkit/numerics/linalg';
 import type { Design } from './design.js';
 import { Steps, union, type Piece } from './steps.js';
@@ -52,16 +52,16 @@ export class Slabs {
         if (Math.abs(design.y[i]) <= eta + this.slack) best += design.weights[i];
       return best;
     }
-    for (this.start(); this.sweepNext(eta); ) best = Math.max(best, steps.heights[steps.highest()]);
+    for (this.start(); this.sweepNext(eta);) best = Math.max(best, steps.heights[steps.highest()]);
     return best;
   }
 
-  /** The values of coefficient j at the points of at least this depth. */
-  shadow(eta: number, j: number, depth: number): Piece[] {
+  /** The values of contrast' beta at the points of at least this depth. */
+  shadow(eta: number, contrast: Float64Array, depth: number): Piece[] {
     const { point, direction } = this;
-    const at = (t: number): number => (direction[j] === 0 ? point[j] : point[j] + t * direction[j]);
+    const at = (t: number): number => dot(contrast, point) + (t * dot(contrast, direction) || 0);
     const ranges: Piece[] = [];
-    for (this.start(); this.sweepNext(eta); ) {
+    for (this.start(); this.sweepNext(eta);) {
       for (const [from, to] of this.steps.piecesAbove(depth))
         ranges.push([Math.min(at(from), at(to)), Math.max(at(from), at(to))]);
     }

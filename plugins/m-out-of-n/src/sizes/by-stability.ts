@@ -17,18 +17,28 @@ export const selectMVolatility = SizeRule.define({
   source: 'Politis, Romano and Wolf (1999)',
   options: {
     grid: option
-      .integer('The m to try. By default up to 15, from half to twice the square root of n for windows, and from n^(1/2) to n^(3/4) for rows.', {
-        min: 2,
-        max: 20_000_000,
-      })
+      .integer(
+        'The m to try. By default up to 15, from half to twice the square root of n for windows, and from n^(1/2) to n^(3/4) for rows.',
+        {
+          min: 2,
+          max: 20_000_000,
+        },
+      )
       .list({ min: 3, max: 500 }),
-    k: option.integer('The neighbours on each side that enter the standard deviation.', { min: 1, max: 100 }).default(2),
+    k: option
+      .integer('The neighbours on each side that enter the standard deviation.', { min: 1, max: 100 })
+      .default(2),
   },
   prepare({ n, smallest, largest, kind, options }) {
     const { k } = options;
     const from = Math.max(smallest, Math.sqrt(n) / (kind === 'windows' ? 2 : 1));
-    const to = Math.min(largest, Math.max(from + 2 * k + 1, kind === 'windows' ? 2 * Math.sqrt(n) : n ** 0.75));
-    const grid = [...new Set(options.grid ?? evenlySpaced(from, to, 15).map(Math.round))].sort((a, b) => a - b);
+    const to = Math.min(
+      largest,
+      Math.max(from + 2 * k + 1, kind === 'windows' ? 2 * Math.sqrt(n) : n ** 0.75),
+    );
+    const grid = [...new Set(options.grid ?? evenlySpaced(from, to, 15).map(Math.round))].sort(
+      (a, b) => a - b,
+    );
     if (grid.length <= 2 * k) throw tooFewSizes('select-m-volatility', 2 * k + 1, grid.length);
     return {
       async choose({ level, lawsAt }) {
@@ -43,7 +53,10 @@ export const selectMVolatility = SizeRule.define({
             0,
           ),
         );
-        return { m: candidates[firstLeast(volatility)], details: { choiceOfM: { m: candidates, volatility } } };
+        return {
+          m: candidates[firstLeast(volatility)],
+          details: { choiceOfM: { m: candidates, volatility } },
+        };
       },
     };
   },

@@ -25,14 +25,18 @@ export function extrapolateSize(sizes: readonly number[], best: readonly number[
 }
 
 const count = (description: string, max: number) => option.integer(description, { min: 2, max });
-const isAscending = (values: readonly number[]): boolean => values.every((x, i) => i === 0 || x > values[i - 1]);
+const isAscending = (values: readonly number[]): boolean =>
+  values.every((x, i) => i === 0 || x > values[i - 1]);
 
 export const selectMSubsampling = SizeRule.define({
   id: 'select-m-subsampling',
   summary: 'Finds the m that covers best on small subsamples, and extrapolates it to n. It is very noisy.',
   source: 'Lee and Yang (2020)',
   options: {
-    sizes: count('The sizes of the subsamples, ascending. By default n^0.4 and three times that.', 100_000).list({
+    sizes: count(
+      'The sizes of the subsamples, ascending. By default n^0.4 and three times that.',
+      100_000,
+    ).list({
       min: 2,
       max: 20,
     }),
@@ -66,14 +70,24 @@ export const selectMSubsampling = SizeRule.define({
         hint: `Give ascending sizes below ${n}, and for each an ascending grid from at least ${smallest} to at most that size.`,
       });
     }
-    warn('NOISY_CHOICE', 'The m of select-m-subsampling varies between samples by about its own size. Compare a fixed m.');
+    warn(
+      'NOISY_CHOICE',
+      'The m of select-m-subsampling varies between samples by about its own size. Compare a fixed m.',
+    );
     return {
       async choose({ level, coverage }) {
         const covered = [...(await coverage({ sizes, grids, resamples }, subsamples))];
-        const errors = grids.map(({ length }) => covered.splice(0, length).map((each) => Math.abs(mean(each) - level)));
+        const errors = grids.map(({ length }) =>
+          covered.splice(0, length).map((each) => Math.abs(mean(each) - level)),
+        );
         const best = grids.map((grid, t) => parabolaMinimum(grid, errors[t]));
         const { m, omega, Omega } = extrapolateSize(sizes, best, n, Math.max(floor, smallest));
-        const coverageErrors = sizes.map((size, t) => ({ size, best: best[t], m: grids[t], error: errors[t] }));
+        const coverageErrors = sizes.map((size, t) => ({
+          size,
+          best: best[t],
+          m: grids[t],
+          error: errors[t],
+        }));
         return { m: Math.min(m, largest), details: { omega, Omega, coverageErrors } };
       },
     };

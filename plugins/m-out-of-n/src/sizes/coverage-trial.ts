@@ -18,7 +18,9 @@ export function coverageReplicator(plan: Subsampling, roots: Roots, task: Covera
   const { width, magnitude } = roots;
   const drawDistinct = distinctDrawer(plan.n);
   const chosen = new Int32Array(Math.max(...sizes));
-  const [estimate, pivots, resampled] = [plan.centre.length, width, width].map((count) => new Float64Array(count));
+  const [estimate, pivots, resampled] = [plan.centre.length, width, width].map(
+    (count) => new Float64Array(count),
+  );
 
   const onSubset = (size: number) => {
     const subset = plan.subset(size);
