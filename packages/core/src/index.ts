@@ -40,6 +40,7 @@ export * from './contracts/capabilities/autoregression.js';
 export * from './contracts/capabilities/criterion.js';
 export * from './contracts/capabilities/forecast.js';
 export * from './contracts/capabilities/influence.js';
+export * from './contracts/capabilities/likelihood.js';
 export * from './contracts/capabilities/model.js';
 export * from './contracts/capabilities/moments.js';
 export * from './contracts/capabilities/shocks.js';

@@ -37,8 +37,10 @@ function neighbourhood(problem: LikelihoodProblem, { theta, onBound }: Estimate)
   const centre = surface.value(theta);
   const inside = Array.from(theta.keys()).filter((i) => !onBound.includes(i));
   const m = inside.length;
+  // A first difference of the gradient loses fewer digits than a second difference of the value.
+  const short = problem.gradient ? 0.001 : 0.005;
   const steps = inside.map((i) =>
-    stepIn(surface.value, theta, centre, i, problem.rough?.includes(i) ? 1 : 0.005),
+    stepIn(surface.value, theta, centre, i, problem.rough?.(theta).includes(i) ? 1 : short),
   );
   const axes = new Float64Array(theta.length * m);
   inside.forEach((i, j) => (axes[i * m + j] = steps[j]));

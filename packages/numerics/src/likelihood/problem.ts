@@ -17,7 +17,7 @@ export interface LikelihoodProblem {
   /** Writes the derivatives of the log-likelihood. By default they are taken by central differences. */
   readonly gradient?: (theta: Float64Array, out: Float64Array) => void;
   /** Parameters in which the terms have kinks. Their curvature is measured over a standard error, not at a point. */
-  readonly rough?: readonly number[];
+  rough?(theta: Float64Array): readonly number[];
 }
 
 export interface LikelihoodMaximum {

@@ -2,6 +2,7 @@ import {
   createSample,
   estimateReplicator,
   InputError,
+  isOnBound,
   standardErrorsFor,
   undeletable,
   type Combination,
@@ -57,8 +58,9 @@ export function studentizer(input: Input): Studentizer {
   const standardErrors = standardErrorsFor(series, fit, resampler) ?? byRefits(input);
   const se = new Float64Array(outputs);
   standardErrors(series, se);
+  const exempt = fit.outputs.map(isOnBound);
   const bad = se.findIndex(
-    (value, j) => !(value > Number.EPSILON * Math.abs(fit.value[j]) && value < Infinity),
+    (value, j) => !exempt[j] && !(value > Number.EPSILON * Math.abs(fit.value[j]) && value < Infinity),
   );
   if (bad >= 0) {
     throw new InputError({
@@ -81,7 +83,7 @@ export function studentizer(input: Input): Studentizer {
           for (let j = 0; j < outputs; j++) {
             out[j] = estimates[j];
             // What rounding leaves of a standard error of zero is no more usable than zero.
-            out[outputs + j] = errors[j] > 1e-12 * se[j] ? errors[j] : NaN;
+            out[outputs + j] = exempt[j] ? 1 : errors[j] > 1e-12 * se[j] ? errors[j] : NaN;
           }
         },
       };

@@ -1,5 +1,6 @@
 import {
   estimateReplicator,
+  isOnBound,
   tailOf,
   type Context,
   type Details,
@@ -12,10 +13,10 @@ import {
   type Run,
   type Side,
 } from '@lagkit/core';
-import { isConstant } from '@lagkit/numerics';
+import { isConstant, variance } from '@lagkit/numerics';
 import { countFor } from './choose-count.js';
 import { endsOf, limitsOf, type End, type Ends } from './ends.js';
-import { nominalRank, type QuantileRule, type Ranked } from './replicate-quantile.js';
+import { nominalRank, Ranked, type QuantileRule } from './replicate-quantile.js';
 import { scaleFor, SCALES, type Scale, type ScaleName } from './scale.js';
 
 /** One output and its replicates, on the transformed scale. */
@@ -55,6 +56,12 @@ export function quantileEnd(ranked: Ranked, p: number, rule: QuantileRule): End 
   return { value: ranked.quantile(p, rule), mcError, probability: p };
 }
 
+/** The limit at confidence p is the p-quantile of the replicates. */
+function percentileRule(replicates: Float64Array): ComponentRule {
+  const ranked = new Ranked(replicates);
+  return { se: Math.sqrt(variance(replicates)), limitAt: (p) => quantileEnd(ranked, p, 'boot') };
+}
+
 /** Fails the replicates whose estimates the transform cannot take. */
 function confined(inner: Replicator, outputs: number, { domain: [low, high] }: Scale): Replicator {
   return {
@@ -85,7 +92,9 @@ export function bootstrapInterval(context: IntervalContext, recipe: Recipe): Int
     fit.outputs.map(({ name }, index) => {
       const estimate = scale.h(fit.value[index]);
       const replicates = plain ? drawn.columns[index] : drawn.columns[index].map((t) => scale.h(t));
-      const rule = recipe.rule({ index, name, estimate, replicates }, drawn, scale);
+      const rule = isOnBound(fit.outputs[index])
+        ? percentileRule(replicates)
+        : recipe.rule({ index, name, estimate, replicates }, drawn, scale);
       return { name, estimate, ...rule, ends: endsOf(rule.limitAt, level, side) };
     });
 
