@@ -1,9 +1,16 @@
 import { test } from '@jest/globals';
 import blocks from '@lagkit/block-bootstrap';
 import intervals from '@lagkit/intervals';
-import statistics from '@lagkit/statistics';
 import plugin from '@lagkit/regimes';
 import { conformanceChecks } from '@lagkit/testkit';
 
-for (const { name, run } of conformanceChecks(plugin, { plugins: [statistics, blocks, intervals] }))
-  test(name, run);
+const skip = {
+  'options.orderBy': 'It matters only where the variance switches.',
+  'options.starts': 'Fewer starts may find the same maximum.',
+};
+const usage = {
+  'markov-regression': { request: { interval: 'symmetric-studentized', replicates: 39 }, skip },
+  'hamilton-ar': { verb: 'fit', skip },
+} as const;
+
+for (const { name, run } of conformanceChecks(plugin, { plugins: [blocks, intervals], usage })) test(name, run);

@@ -42,6 +42,7 @@ export const sieve = Resampler.define({
   options,
   accepts: { columns: [1, 100], minLength: MIN_LENGTH },
   assumes: ['stationarity'],
+  traits: ['linear'],
   offers: ['futures'],
   prepare(context) {
     const { series, fit } = context;
