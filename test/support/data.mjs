@@ -17,6 +17,7 @@ const COPIES = {
   'data/tsm-air-passengers.csv': 'air-passengers',
   'data/tsm-lake-huron.csv': 'lake-huron',
   'data/sieve-lh.csv': 'lh',
+  'data/tsm-dem2gbp.csv': 'dem2gbp',
   'data/fourier-bootstrap-lake-huron.csv': 'lake-huron',
   'data/fourier-bootstrap-seatbelts.csv': 'road-casualties',
   'data/iterated-bootstrap-city.csv': 'city',

@@ -1,9 +1,22 @@
 import { test } from '@jest/globals';
-import blocks from '@lagkit/block-bootstrap';
 import intervals from '@lagkit/intervals';
-import statistics from '@lagkit/statistics';
-import plugin from '@lagkit/volatility';
+import regression from '@lagkit/regression';
 import { conformanceChecks } from '@lagkit/testkit';
+import plugin from '@lagkit/volatility';
+import { examplePath, readColumns } from '../../../test/support';
 
-for (const { name, run } of conformanceChecks(plugin, { plugins: [statistics, blocks, intervals] }))
-  test(name, run);
+const data = readColumns(examplePath('dem2gbp')).ret.slice(0, 250);
+const fit = { verb: 'fit', data } as const;
+const usage = {
+  garch: {
+    data,
+    request: { interval: 'symmetric-studentized', replicates: 39 },
+  },
+  gjr: fit,
+  aparch: fit,
+  egarch: { ...fit, skip: { scale: 'omega gains (1 - beta) log c^2, as the test of units checks.' } },
+  figarch: fit,
+  hygarch: fit,
+};
+
+for (const { name, run } of conformanceChecks(plugin, { plugins: [regression, intervals], usage })) test(name, run);
