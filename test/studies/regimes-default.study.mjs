@@ -20,5 +20,8 @@ for (const cell of [
   design('hamilton-ar', 200, 100, { ...levels, mu: [-1.5, 1.5], ar: 0.3 }, [0.3, 1]),
 ])
   await parameterCells(kit, cell);
-await forecastCells(kit, { ...design('markov-regression(starts=4)', 205, 800, levels, [1]), name: 'forecasts' });
+await forecastCells(kit, {
+  ...design('markov-regression(starts=4)', 205, 800, levels, [1]),
+  name: 'forecasts',
+});
 await kit.close();

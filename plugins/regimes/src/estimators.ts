@@ -55,7 +55,9 @@ export const markovRegression = Estimator.define({
     response: roleOptions.response,
     regressors: roleOptions.regressors,
     intercept: roleOptions.intercept,
-    ar: option.integer('How many lags of the response to add to the regressors.', { min: 0, max: 24 }).default(0),
+    ar: option
+      .integer('How many lags of the response to add to the regressors.', { min: 0, max: 24 })
+      .default(0),
     switching: option
       .text('The terms whose coefficients switch, such as intercept, x or y@1. By default all.')
       .list({ min: 0, max: 100 }),

@@ -12,6 +12,11 @@ export default definePlugin({
   defaults: [
     { verb: 'infer', priority: 40, when, methods: { resampler: 'parametric', interval: 'percentile' } },
     { verb: 'forecast', priority: 40, when, methods: { interval: 'forecast-simulated' } },
-    { verb: 'forecast', priority: 39, when, methods: { resampler: 'parametric', interval: 'sieve-bootstrap-t(future=fitted)' } },
+    {
+      verb: 'forecast',
+      priority: 39,
+      when,
+      methods: { resampler: 'parametric', interval: 'sieve-bootstrap-t(future=fitted)' },
+    },
   ],
 });

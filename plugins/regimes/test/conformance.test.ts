@@ -13,4 +13,5 @@ const usage = {
   'hamilton-ar': { verb: 'fit', skip },
 } as const;
 
-for (const { name, run } of conformanceChecks(plugin, { plugins: [blocks, intervals], usage })) test(name, run);
+for (const { name, run } of conformanceChecks(plugin, { plugins: [blocks, intervals], usage }))
+  test(name, run);

@@ -22,12 +22,17 @@ const P = [
   [0.3, 0.5, 0.2],
   [0.15, 0.25, 0.6],
 ];
-const [mu, phi, variance] = [[6, 1, 3], [0.3, -0.2], [4, 1, 2]];
+const [mu, phi, variance] = [
+  [6, 1, 3],
+  [0.3, -0.2],
+  [4, 1, 2],
+];
 const theta = Float64Array.of(0.7, 0.2, 0.3, 0.5, 0.15, 0.6, ...mu, ...phi, ...variance);
 
 test('the filter and smoother agree with a sum over all paths of regimes', () => {
   let ergodic = [1, 0, 0];
-  for (let step = 0; step < 200; step++) ergodic = ergodic.map((_, j) => ergodic.reduce((sum, p, i) => sum + p * P[i][j], 0));
+  for (let step = 0; step < 200; step++)
+    ergodic = ergodic.map((_, j) => ergodic.reduce((sum, p, i) => sum + p * P[i][j], 0));
   const inLast = [0, 0, 0, 0, 0];
   let total = 0;
   for (let code = 0; code < 3 ** 7; code++) {
@@ -49,7 +54,11 @@ test('the filter and smoother agree with a sum over all paths of regimes', () =>
   path.setParameters(theta);
   const { smoothed, filtered, transitions } = describeRegimes(path, () => undefined)();
   expectClose(transitions, P, { abs: 1e-15 });
-  expectClose(smoothed.regime2, inLast.map((weight) => weight / total), { rel: 1e-10 });
+  expectClose(
+    smoothed.regime2,
+    inLast.map((weight) => weight / total),
+    { rel: 1e-10 },
+  );
   expectClose(smoothed.regime1.at(-1), filtered.regime1.at(-1), { rel: 1e-14 });
 });
 
@@ -57,7 +66,11 @@ test('the gradient is that of the likelihood', () => {
   const gradient = new Float64Array(theta.length);
   problem.gradient(theta, gradient);
   const shifted = (i, step) => problem.logLikelihood(theta.with(i, theta[i] + step));
-  expectClose(gradient, theta.map((_, i) => (shifted(i, 1e-6) - shifted(i, -1e-6)) / 2e-6), { abs: 1e-6 });
+  expectClose(
+    gradient,
+    theta.map((_, i) => (shifted(i, 1e-6) - shifted(i, -1e-6)) / 2e-6),
+    { abs: 1e-6 },
+  );
 });
 
 test('relabelling orders the regimes and keeps the likelihood', () => {
@@ -69,6 +82,12 @@ test('relabelling orders the regimes and keeps the likelihood', () => {
 
 test('equal regimes give the likelihood of one', () => {
   const equal = Float64Array.of(...theta.slice(0, 6), 0, 0, 0, ...phi, 1, 1, 1);
-  const terms = y.slice(2).map((value, t) => Math.log(normalDensity(value - phi[0] * y[t + 1] - phi[1] * y[t])));
-  expectClose(problem.logLikelihood(equal), terms.reduce((a, b) => a + b), { rel: 1e-13 });
+  const terms = y
+    .slice(2)
+    .map((value, t) => Math.log(normalDensity(value - phi[0] * y[t + 1] - phi[1] * y[t])));
+  expectClose(
+    problem.logLikelihood(equal),
+    terms.reduce((a, b) => a + b),
+    { rel: 1e-13 },
+  );
 });

@@ -7,7 +7,9 @@ import { aparchEquation, garchEquation, gjrEquation } from './variance/power.js'
 
 const orders = {
   arch: option.integer('How many past errors enter the variance.', { min: 1, max: 20 }).default(1),
-  garch: option.integer('How many past variances enter it; 0 gives an ARCH model.', { min: 0, max: 10 }).default(1),
+  garch: option
+    .integer('How many past variances enter it; 0 gives an ARCH model.', { min: 0, max: 10 })
+    .default(1),
 };
 
 const truncation = {
@@ -87,7 +89,8 @@ export const egarch = volatilityModel(
 export const figarch = volatilityModel(
   {
     id: 'figarch',
-    summary: 'GARCH with long memory: the weights of past squared errors fall like a power of the lag, and sum to 1.',
+    summary:
+      'GARCH with long memory: the weights of past squared errors fall like a power of the lag, and sum to 1.',
     source: 'Baillie, Bollerslev and Mikkelsen (1996)',
     example: 'figarch(truncation=100)',
   },

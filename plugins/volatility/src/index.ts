@@ -13,6 +13,11 @@ export default definePlugin({
     { verb: 'infer', priority: 40, when, methods: { resampler: 'iid-residual', interval: 'percentile' } },
     { verb: 'infer', priority: 39, when, methods: { resampler: 'parametric', interval: 'percentile' } },
     { verb: 'forecast', priority: 40, when, methods: { interval: 'forecast-simulated' } },
-    { verb: 'forecast', priority: 39, when, methods: { resampler: 'iid-residual', interval: 'sieve-bootstrap-t(future=fitted)' } },
+    {
+      verb: 'forecast',
+      priority: 39,
+      when,
+      methods: { resampler: 'iid-residual', interval: 'sieve-bootstrap-t(future=fitted)' },
+    },
   ],
 });

@@ -19,4 +19,5 @@ const usage = {
   hygarch: fit,
 };
 
-for (const { name, run } of conformanceChecks(plugin, { plugins: [regression, intervals], usage })) test(name, run);
+for (const { name, run } of conformanceChecks(plugin, { plugins: [regression, intervals], usage }))
+  test(name, run);

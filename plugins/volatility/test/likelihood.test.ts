@@ -32,16 +32,23 @@ const MODELS = [
 ];
 const SHAPES = { normal: [], t: [6], 'skew-t': [6, 0.8], ged: [1.4] };
 
-test.each(MODELS)('the gradient of %s is that of its likelihood, under each law', (_, equation, parameters) => {
-  for (const [law, shapes] of Object.entries(SHAPES)) {
-    const problem = volatilityLikelihood(model(equation, { law, ar: 2, ma: 2 }))(sample);
-    const theta = Float64Array.of(0.03, 0.2, -0.1, 0.15, 0.1, ...parameters, ...shapes);
-    const gradient = new Float64Array(theta.length);
-    problem.gradient(theta, gradient);
-    const shifted = (i, step) => problem.logLikelihood(theta.with(i, theta[i] + step));
-    expectClose(gradient, theta.map((_, i) => (shifted(i, 1e-6) - shifted(i, -1e-6)) / 2e-6), { rel: 1e-5, abs: 1e-5 });
-  }
-});
+test.each(MODELS)(
+  'the gradient of %s is that of its likelihood, under each law',
+  (_, equation, parameters) => {
+    for (const [law, shapes] of Object.entries(SHAPES)) {
+      const problem = volatilityLikelihood(model(equation, { law, ar: 2, ma: 2 }))(sample);
+      const theta = Float64Array.of(0.03, 0.2, -0.1, 0.15, 0.1, ...parameters, ...shapes);
+      const gradient = new Float64Array(theta.length);
+      problem.gradient(theta, gradient);
+      const shifted = (i, step) => problem.logLikelihood(theta.with(i, theta[i] + step));
+      expectClose(
+        gradient,
+        theta.map((_, i) => (shifted(i, 1e-6) - shifted(i, -1e-6)) / 2e-6),
+        { rel: 1e-5, abs: 1e-5 },
+      );
+    }
+  },
+);
 
 test.each(MODELS)('%s rebuilds the data from its shocks', (_, equation, parameters) => {
   const path = new Path(model(equation, { ar: 1, ma: 1 }));
@@ -64,11 +71,17 @@ test('an ARMA(1,1) with GJR(2,2) errors has the likelihood of its definition', (
   const h = [];
   let expected = 0;
   u.forEach((x, t) => {
-    const news = 0.1 * lagged(square, t - 1) + 0.05 * lagged(square, t - 2) + 0.08 * lagged(fall, t - 1) - 0.02 * lagged(fall, t - 2);
+    const news =
+      0.1 * lagged(square, t - 1) +
+      0.05 * lagged(square, t - 2) +
+      0.08 * lagged(fall, t - 1) -
+      0.02 * lagged(fall, t - 2);
     h.push(0.02 + news + 0.4 * (h[t - 1] ?? average(square)) + 0.3 * (h[t - 2] ?? average(square)));
     expected -= (Math.log(2 * Math.PI * h[t]) + (x * x) / h[t]) / 2;
   });
-  expectClose(at(gjrEquation(two), [0.03, 0.2, 0.15, ...MODELS[2][2]], { ar: 1, ma: 1 }), expected, { rel: 1e-12 });
+  expectClose(at(gjrEquation(two), [0.03, 0.2, 0.15, ...MODELS[2][2]], { ar: 1, ma: 1 }), expected, {
+    rel: 1e-12,
+  });
 });
 
 test('the models nest', () => {
@@ -88,7 +101,11 @@ test('no weight of hygarch is negative, wherever the search goes', () => {
   const [theta, weights] = [new Float64Array(5), new Float64Array(101)];
   const anywhere = fc.array(fc.integer({ min: -300, max: 300 }), { minLength: 5, maxLength: 5 });
   const property = fc.property(anywhere, (free) => {
-    toNatural(Float64Array.from(free, (z) => z / 100), theta, 0);
+    toNatural(
+      Float64Array.from(free, (z) => z / 100),
+      theta,
+      0,
+    );
     equation.coefficients(theta, 0, undefined, weights);
     return weights.every((weight) => weight > -1e-12);
   });

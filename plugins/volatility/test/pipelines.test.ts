@@ -15,17 +15,22 @@ const returns = readColumns(examplePath('dem2gbp')).ret.slice(0, 600);
 const column = ({ estimates }, key) => estimates.map((row) => row[key]);
 const codes = ({ warnings }) => warnings.map(({ code }) => code);
 
-test.each(['garch', 'gjr', 'aparch', 'egarch', 'figarch', 'hygarch'])('%s does not depend on units', async (id) => {
-  const fit = (change) => kit.fit(returns.map(change), { estimator: id });
-  const [plain, tiny, high] = [await fit((y) => y), await fit((y) => y * 1e-12), await fit((y) => y + 1e9)];
-  const [mu, omega, ...rest] = column(plain, 'value');
-  const power = id === 'aparch' ? rest.at(-1) : 2;
-  const scaled = id === 'egarch' ? omega + (1 - rest[2]) * Math.log(1e-24) : omega * 1e-12 ** power;
-  expectClose(column(tiny, 'value'), [mu * 1e-12, scaled, ...rest], { rel: 1e-4 });
-  expectClose(tiny.details.logLikelihood, plain.details.logLikelihood - 600 * Math.log(1e-12), { abs: 1e-6 });
-  expectClose(column(high, 'value'), [mu + 1e9, omega, ...rest], { abs: 1e-4 });
-  expectClose(column(high, 'se'), column(plain, 'se'), { rel: 1e-2 });
-});
+test.each(['garch', 'gjr', 'aparch', 'egarch', 'figarch', 'hygarch'])(
+  '%s does not depend on units',
+  async (id) => {
+    const fit = (change) => kit.fit(returns.map(change), { estimator: id });
+    const [plain, tiny, high] = [await fit((y) => y), await fit((y) => y * 1e-12), await fit((y) => y + 1e9)];
+    const [mu, omega, ...rest] = column(plain, 'value');
+    const power = id === 'aparch' ? rest.at(-1) : 2;
+    const scaled = id === 'egarch' ? omega + (1 - rest[2]) * Math.log(1e-24) : omega * 1e-12 ** power;
+    expectClose(column(tiny, 'value'), [mu * 1e-12, scaled, ...rest], { rel: 1e-4 });
+    expectClose(tiny.details.logLikelihood, plain.details.logLikelihood - 600 * Math.log(1e-12), {
+      abs: 1e-6,
+    });
+    expectClose(column(high, 'value'), [mu + 1e9, omega, ...rest], { abs: 1e-4 });
+    expectClose(column(high, 'se'), column(plain, 'se'), { rel: 1e-2 });
+  },
+);
 
 test('a warm start finds what a fresh fit finds, whatever was fitted before', async () => {
   const { series, fit } = await prepared(plugins, returns, { estimator: 'gjr(law=t)' });
@@ -49,7 +54,9 @@ test('the scores are in the units of the estimates', async () => {
   fit.covariance(series, covariance);
   const scores = fit.scores(series);
   const product = (i, j) => scores[i].reduce((sum, score, t) => sum + score * scores[j][t], 0);
-  const diagonal = scores.map((_, i) => scores.reduce((sum, _, j) => sum + product(i, j) * covariance[5 * j + i], 0));
+  const diagonal = scores.map((_, i) =>
+    scores.reduce((sum, _, j) => sum + product(i, j) * covariance[5 * j + i], 0),
+  );
   expectClose(diagonal, [1, 1, 1, 1, 1], { abs: 1e-5 });
 });
 
@@ -72,7 +79,9 @@ test.each([
   });
   const average = (f) => squares.reduce((sum, x) => sum + f(x), 0) / squares.length;
   const variance = average((x) => x);
-  expectClose(sd[3] ** 2, variance, { abs: 4 * Math.sqrt(average((x) => (x - variance) ** 2) / squares.length) });
+  expectClose(sd[3] ** 2, variance, {
+    abs: 4 * Math.sqrt(average((x) => (x - variance) ** 2) / squares.length),
+  });
 });
 
 test('a fit on a bound says so, and one of prices is doubted', async () => {
@@ -88,7 +97,14 @@ test('a fit on a bound says so, and one of prices is doubted', async () => {
   expect(await alphaBy('studentized')).toEqual(await alphaBy('percentile'));
 
   let price = 100;
-  expect(codes(await kit.fit(returns.map((y) => (price += y)), { estimator: 'garch' }))).toContain('NEAR_UNIT_ROOT');
+  expect(
+    codes(
+      await kit.fit(
+        returns.map((y) => (price += y)),
+        { estimator: 'garch' },
+      ),
+    ),
+  ).toContain('NEAR_UNIT_ROOT');
 });
 
 test('what cannot work is refused', async () => {
@@ -96,12 +112,22 @@ test('what cannot work is refused', async () => {
   expect(short).toMatchObject({ code: 'TOO_SHORT', details: { needed: 115 } });
   for (const resampler of ['sieve', 'iid', 'stationary']) {
     const fault = await faultOf(kit.infer(returns, { estimator: 'garch', resampler }));
-    expect(fault).toMatchObject({ code: 'INCOMPATIBLE_METHODS', hint: expect.stringContaining('iid-residual') });
+    expect(fault).toMatchObject({
+      code: 'INCOMPATIBLE_METHODS',
+      hint: expect.stringContaining('iid-residual'),
+    });
   }
 });
 
 test('the command forecasts with limits from the residuals, which lean to the left', () => {
-  const { estimates, pipeline } = lagkitJson(['forecast', examplePath('dem2gbp'), '--estimator', 'garch', '--seed', '1']);
+  const { estimates, pipeline } = lagkitJson([
+    'forecast',
+    examplePath('dem2gbp'),
+    '--estimator',
+    'garch',
+    '--seed',
+    '1',
+  ]);
   const [{ value, se, lower, upper }] = estimates;
   expect(pipeline.interval.id).toBe('forecast-simulated');
   expectClose([value, se], [-0.00619041, 0.383396], { rel: 1e-5 });

@@ -14,8 +14,12 @@ export async function parameterCells(kit, { name, estimator, series, truth, simu
       kit.fit(y, { estimator }),
       kit.infer(y, { estimator, replicates: 79, seed }),
     ]);
-    fit.value?.estimates.forEach(({ value, se }, j) => (byErrors[j] += Math.abs(value - truth[j]) <= 1.96 * se));
-    result.value?.estimates.forEach(({ lower, upper }, j) => (byDefault[j] += lower <= truth[j] && truth[j] <= upper));
+    fit.value?.estimates.forEach(
+      ({ value, se }, j) => (byErrors[j] += Math.abs(value - truth[j]) <= 1.96 * se),
+    );
+    result.value?.estimates.forEach(
+      ({ lower, upper }, j) => (byDefault[j] += lower <= truth[j] && truth[j] <= upper),
+    );
     failed += result.value?.details.failedReplicates ?? 79;
   }
   const average = (hits) => hits.reduce((a, b) => a + b) / hits.length / series;
@@ -31,8 +35,15 @@ export async function forecastCells(kit, { name, estimator, series, simulate }) 
   const hits = [0, 0];
   for (let seed = 0; seed < series; seed++) {
     const y = simulate(randomStreams(`${name} ${seed}`));
-    const { estimates } = await kit.forecast(y.slice(0, -5), { estimator, horizon: 5, replicates: 999, seed });
-    [0, 4].forEach((k, i) => (hits[i] += estimates[k].lower <= y.at(k - 5) && y.at(k - 5) <= estimates[k].upper));
+    const { estimates } = await kit.forecast(y.slice(0, -5), {
+      estimator,
+      horizon: 5,
+      replicates: 999,
+      seed,
+    });
+    [0, 4].forEach(
+      (k, i) => (hits[i] += estimates[k].lower <= y.at(k - 5) && y.at(k - 5) <= estimates[k].upper),
+    );
   }
   [1, 5].forEach((steps, i) => atLeast(`${name}, ${steps} ahead`, hits[i] / series, lessThreeErrors(series)));
 }

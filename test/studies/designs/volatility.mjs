@@ -24,7 +24,8 @@ export function simulateVariance(random, n, shock, next, burnIn = BURN_IN) {
 export const aparch = (omega, alpha, gamma, beta, delta) => (h, u) =>
   (omega + alpha * (Math.abs(u) - gamma * u) ** delta + beta * h ** (delta / 2)) ** (2 / delta);
 
-export const gjr = (omega, alpha, gamma, beta) => (h, u) => omega + (alpha + (u < 0 ? gamma : 0)) * u * u + beta * h;
+export const gjr = (omega, alpha, gamma, beta) => (h, u) =>
+  omega + (alpha + (u < 0 ? gamma : 0)) * u * u + beta * h;
 
 /** For normal shocks. */
 export const egarch = (omega, alpha, gamma, beta) => (h, u) => {
@@ -42,7 +43,10 @@ export function hygarch(omega, phi, d, beta, amplitude, lags) {
   const squares = [];
   return (_, u, t) => {
     squares[t] = u * u;
-    return weights.reduce((sum, weight, j) => sum + weight * (j <= t ? squares[t - j] : 1), omega / (1 - beta));
+    return weights.reduce(
+      (sum, weight, j) => sum + weight * (j <= t ? squares[t - j] : 1),
+      omega / (1 - beta),
+    );
   };
 }
 

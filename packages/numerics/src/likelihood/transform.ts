@@ -9,7 +9,11 @@ const transposedJacobian = (change: Change, theta: Float64Array): Float64Array =
   differentiate(change, theta, theta.length, 2 ** -20);
 
 /** J V J', the delta method. A parameter without a variance counts as known, and stays without one. */
-export function transformCovariance(covariance: Float64Array, change: Change, theta: Float64Array): Float64Array {
+export function transformCovariance(
+  covariance: Float64Array,
+  change: Change,
+  theta: Float64Array,
+): Float64Array {
   const k = theta.length;
   const square = (): Float64Array => new Float64Array(k * k);
   const right = transposedJacobian(change, theta);

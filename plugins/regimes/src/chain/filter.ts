@@ -25,7 +25,8 @@ export class RegimeFilter {
     readonly y: Float64Array,
     readonly x: readonly Float64Array[],
   ) {
-    const arrays = (count: number, length: number) => Array.from({ length: count }, () => new Float64Array(length));
+    const arrays = (count: number, length: number) =>
+      Array.from({ length: count }, () => new Float64Array(length));
     this.model = emptySwitching(states, x.length);
     [this.predicted, this.means, this.law, this.ahead] = arrays(4, states.count);
     [this.filtered, this.ratios] = arrays(2, y.length * states.count);

@@ -26,7 +26,8 @@ export function momentForecaster(filter: RegimeFilter, lags: readonly number[], 
     for (let i = 2; i <= order; i++) step[i * d + i - 1] = 1;
     for (const row of fresh) {
       step[row * d] = model.intercepts[s];
-      for (let j = 0; j < lags.length; j++) step[row * d + lags[j]] = model.slopes[regime[s] * lags.length + j];
+      for (let j = 0; j < lags.length; j++)
+        step[row * d + lags[j]] = model.slopes[regime[s] * lags.length + j];
       for (let i = 1 + order; i <= row; i++) step[row * d + i] = 1;
     }
   }
@@ -36,7 +37,8 @@ export function momentForecaster(filter: RegimeFilter, lags: readonly number[], 
     v[0] = 1;
     for (let i = 1; i <= order; i++) v[i] = values[end - i];
     multiplyByTranspose(v, v, product, d, 1, d);
-    for (let s = 0; s < count; s++) for (let i = 0; i < d * d; i++) before[s][i] = filter.predicted[s] * product[i];
+    for (let s = 0; s < count; s++)
+      for (let i = 0; i < d * d; i++) before[s][i] = filter.predicted[s] * product[i];
 
     for (let k = 0; k < means.length; k++) {
       let first = 0;

@@ -46,7 +46,8 @@ export function ergodicLaw(states: States): (transitions: Float64Array, out: Flo
   return (transitions, out) => {
     // pi = P' pi and sum(pi) = 1 together say that (I - P' + 1 1') pi = 1.
     for (let i = 0; i < regimes; i++)
-      for (let j = 0; j < regimes; j++) system[i * regimes + j] = (i === j ? 2 : 1) - transitions[j * regimes + i];
+      for (let j = 0; j < regimes; j++)
+        system[i * regimes + j] = (i === j ? 2 : 1) - transitions[j * regimes + i];
     out.fill(0).fill(1, 0, regimes);
     if (!solveInPlace(system, regimes, out)) out.fill(NaN);
     for (let step = 0; step < depth; step++) {

@@ -20,6 +20,8 @@ export function emptySwitching({ regimes, count }: States, regressors: number): 
   const sizes = [regimes * regimes, count, count, regimes * regressors, regimes];
   const all = new Float64Array(sizes.reduce((a, b) => a + b));
   let end = 0;
-  const [transitions, initial, intercepts, slopes, variances] = sizes.map((size) => all.subarray(end, (end += size)));
+  const [transitions, initial, intercepts, slopes, variances] = sizes.map((size) =>
+    all.subarray(end, (end += size)),
+  );
   return { all, transitions, initial, intercepts, slopes, variances };
 }

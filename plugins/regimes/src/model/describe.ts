@@ -32,7 +32,9 @@ export function describeRegimes({ filter, model }: Path, warn: Context<object>['
     ...Object.fromEntries(each.map((r) => [`regime${r}`, over(table, r)])),
   });
   return () => {
-    const transitions = each.map((i) => each.map((j) => Math.max(0, filter.model.transitions[i * regimes + j])));
+    const transitions = each.map((i) =>
+      each.map((j) => Math.max(0, filter.model.transitions[i * regimes + j])),
+    );
     return {
       transitions,
       durations: each.map((r) => 1 / (1 - transitions[r][r])),

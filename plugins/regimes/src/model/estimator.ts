@@ -23,7 +23,10 @@ export const sharedOptions = {
   regimes: option.integer('The number of regimes.', { min: 2, max: 4 }).default(2),
   switchingVariance: option.boolean('Gives each regime a variance of its own.').default(false),
   orderBy: option
-    .choice('What numbers the regimes, upwards, when the variance switches as well as a coefficient.', ['variance', 'coefficient'])
+    .choice('What numbers the regimes, upwards, when the variance switches as well as a coefficient.', [
+      'variance',
+      'coefficient',
+    ])
     .default('variance'),
   starts: option.integer('How many places the search starts from.', { min: 1, max: 1000 }).default(20),
   covariance: covarianceOption.default('hessian'),
@@ -62,7 +65,11 @@ function requireSize(id: string, states: number, parameters: number, length: num
   });
 }
 
-export function modelOf({ columns, length }: Series, { id, roles, level, slopes, depth }: Design, options: Options): Model {
+export function modelOf(
+  { columns, length }: Series,
+  { id, roles, level, slopes, depth }: Design,
+  options: Options,
+): Model {
   const { regimes, switchingVariance } = options;
   const parameters = new Parameters(regimes, level, slopes, switchingVariance);
   requireSize(id, regimes ** (depth + 1), parameters.names.length, length, roles.firstRow);
@@ -74,7 +81,11 @@ export function modelOf({ columns, length }: Series, { id, roles, level, slopes,
 }
 
 /** Undoes the standardising, but for the response's centre, which is to be added to each level. */
-function inDataUnits({ roles, parameters, states, centres, units }: Model, theta: Float64Array, out: Float64Array) {
+function inDataUnits(
+  { roles, parameters, states, centres, units }: Model,
+  theta: Float64Array,
+  out: Float64Array,
+) {
   const { level, slopes, variance, regimes } = parameters;
   const unit = units[roles.response.column];
   out.set(theta);

@@ -61,12 +61,16 @@ export function shockModelOf(model: Model, data: Sample, fit: LikelihoodFit): Sh
 /** An index with the probabilities law[from], law[from + 1] and so on. */
 function pick(random: Random, law: Float64Array, from: number, count: number): number {
   let index = 0;
-  for (let left = random.uniform() - law[from]; left > 0 && index < count - 1; ) left -= law[from + ++index];
+  for (let left = random.uniform() - law[from]; left > 0 && index < count - 1;) left -= law[from + ++index];
   return index;
 }
 
 /** Draws a path of regimes, and then the response along it. */
-export function simulatorOf(model: Model, data: Sample, theta: Float64Array): (random: Random, into: Sample) => void {
+export function simulatorOf(
+  model: Model,
+  data: Sample,
+  theta: Float64Array,
+): (random: Random, into: Sample) => void {
   const { regimes, count, regime, shifted } = model.states;
   const { response, firstRow } = model.roles;
   const path = new Path(model);
@@ -104,7 +108,11 @@ export function regimeForecaster(
   const { column } = model.roles.response;
   const path = new Path(model, horizon);
   const { filter } = path;
-  const moments = momentForecaster(filter, model.roles.regressors.map(({ lag }) => lag), differences);
+  const moments = momentForecaster(
+    filter,
+    model.roles.regressors.map(({ lag }) => lag),
+    differences,
+  );
   const atEnd = new Float64Array(model.states.count);
   // The data never change, so thousands of paths from their end need one pass over them.
   let atEndOfData = false;

@@ -8,8 +8,10 @@ function pooledFit({ filter: { y, x }, model: { roles } }: Path) {
   const constant = roles.intercept ? [new Float64Array(y.length).fill(1)] : [];
   const design = [...constant, ...x];
   const redundant = new GrowingQr(y.length, design.length + 1).factorise([...design, y]) - constant.length;
-  const fit = design.length > 0 ? leastSquares(design)?.fit(y) : { coefficients: y.slice(0, 0), residuals: y };
-  if (fit && redundant < 0) return { slopes: fit.coefficients.slice(constant.length), residuals: fit.residuals };
+  const fit =
+    design.length > 0 ? leastSquares(design)?.fit(y) : { coefficients: y.slice(0, 0), residuals: y };
+  if (fit && redundant < 0)
+    return { slopes: fit.coefficients.slice(constant.length), residuals: fit.residuals };
   throw new InputError({
     code: 'COLLINEAR_COLUMNS',
     message: `${show((roles.regressors[redundant] ?? roles.response).name)} is a linear combination of the other terms.`,
@@ -41,7 +43,9 @@ export function startsFor(path: Path, count: number): Float64Array[] {
     const theta = new Float64Array(parameters.names.length);
     const stays = groups.map(stay);
     parameters.writeTransitions((i, j) => (i === j ? stays[i] : (1 - stays[i]) / (regimes - 1)), theta);
-    const rest = y.map((value, t) => x.reduce((sum, column, j) => sum - persistence * slopes[j] * column[t], value));
+    const rest = y.map((value, t) =>
+      x.reduce((sum, column, j) => sum - persistence * slopes[j] * column[t], value),
+    );
     groups.forEach((rows, r) => {
       const pick = (values: Float64Array): Float64Array => Float64Array.from(rows, (t) => values[t]);
       if (level) {
@@ -58,10 +62,17 @@ export function startsFor(path: Path, count: number): Float64Array[] {
     return theta;
   }
 
-  const splits = [y, residuals.map(Math.abs), y.map((_, t) => t), residuals].map((key) => split(key, regimes));
+  const splits = [y, residuals.map(Math.abs), y.map((_, t) => t), residuals].map((key) =>
+    split(key, regimes),
+  );
   return Array.from({ length: count }, (_, i) =>
     i < 3
       ? startFrom(splits[i], () => 0.9, i === 0 ? 0.5 : 1, 0)
-      : startFrom(splits[i % 4], () => 1 - 0.7 * random.uniform() ** 2, Math.min(1, 2 * random.uniform()), 0.7),
+      : startFrom(
+          splits[i % 4],
+          () => 1 - 0.7 * random.uniform() ** 2,
+          Math.min(1, 2 * random.uniform()),
+          0.7,
+        ),
   );
 }

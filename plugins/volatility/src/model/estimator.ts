@@ -99,8 +99,15 @@ export function volatilityEstimator(
   const model = modelOf(series.columns[0], options, equation);
   const { means, ar, ma, family, varianceAt, centre, unit } = model;
   requireLength(id, model);
-  const numbered = (name: string, count: number): string[] => repeated(count, name).map((_, i) => `${name}${i + 1}`);
-  const names = [...repeated(means, 'mu'), ...numbered('ar', ar), ...numbered('ma', ma), ...equation.names, ...family.names];
+  const numbered = (name: string, count: number): string[] =>
+    repeated(count, name).map((_, i) => `${name}${i + 1}`);
+  const names = [
+    ...repeated(means, 'mu'),
+    ...numbered('ar', ar),
+    ...numbered('ma', ma),
+    ...equation.names,
+    ...family.names,
+  ];
   const fit = likelihoodFit(
     context,
     {

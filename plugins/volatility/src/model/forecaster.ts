@@ -1,4 +1,11 @@
-import { once, runningSums, type Forecaster, type LikelihoodFit, type Outlook, type Sample } from '@lagkit/core';
+import {
+  once,
+  runningSums,
+  type Forecaster,
+  type LikelihoodFit,
+  type Outlook,
+  type Sample,
+} from '@lagkit/core';
 import { dot, randomStreams } from '@lagkit/numerics';
 import { halfMoment } from '@lagkit/numerics/shock-laws';
 import { Path, type Model } from './path.js';

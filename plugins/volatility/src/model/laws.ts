@@ -1,5 +1,11 @@
 import { between, positive, type Domain } from '@lagkit/numerics/likelihood';
-import { gedShocks, normalShocks, skewStudentShocks, studentShocks, type ShockLaw } from '@lagkit/numerics/shock-laws';
+import {
+  gedShocks,
+  normalShocks,
+  skewStudentShocks,
+  studentShocks,
+  type ShockLaw,
+} from '@lagkit/numerics/shock-laws';
 
 /** A family of laws for the shocks. Its shapes start at index `at` of theta. */
 export interface LawFamily {
@@ -31,7 +37,12 @@ export const LAW_NAMES = ['normal', 't', 'skew-t', 'ged'] as const;
 
 export const LAWS: Readonly<Record<(typeof LAW_NAMES)[number], LawFamily>> = {
   normal: { names: [], domains: [], start: [], law: () => normalShocks },
-  t: { names: ['nu'], domains: [degreesOfFreedom()], start: [8], law: (theta, at) => studentShocks(theta[at]) },
+  t: {
+    names: ['nu'],
+    domains: [degreesOfFreedom()],
+    start: [8],
+    law: (theta, at) => studentShocks(theta[at]),
+  },
   'skew-t': {
     names: ['nu', 'xi'],
     domains: [degreesOfFreedom(), positive(0.1, 10)],

@@ -1,5 +1,11 @@
 import type { Sample } from '@lagkit/core';
-import { anyReal, chainRule, invertible, stationary, type LikelihoodProblem } from '@lagkit/numerics/likelihood';
+import {
+  anyReal,
+  chainRule,
+  invertible,
+  stationary,
+  type LikelihoodProblem,
+} from '@lagkit/numerics/likelihood';
 import { normalShocks, type ShockLaw } from '@lagkit/numerics/shock-laws';
 import { repeated, total, type Slopes } from '../variance/equation.js';
 import { Path, type Model } from './path.js';
@@ -83,9 +89,16 @@ export function volatilityLikelihood(model: Model): (sample: Sample) => Likeliho
   }
 
   const problem: LikelihoodProblem = {
-    domains: [...repeated(means, anyReal), stationary(ar), invertible(ma), ...equation.domains, ...family.domains],
+    domains: [
+      ...repeated(means, anyReal),
+      stationary(ar),
+      invertible(ma),
+      ...equation.domains,
+      ...family.domains,
+    ],
     observations: n,
-    rough: (theta) => equation.kinked(theta, varianceAt) || family.kinked ? repeated(varianceAt, 0).map((_, i) => i) : [],
+    rough: (theta) =>
+      equation.kinked(theta, varianceAt) || family.kinked ? repeated(varianceAt, 0).map((_, i) => i) : [],
     logLikelihood(theta, terms) {
       filter(theta);
       if (terms) writeTerms(path, terms);

@@ -71,7 +71,8 @@ export class FirstOrderRecursion implements Recursion {
       g = inH[t] + beta * g;
       inOmega += g;
     }
-    for (let t = 0, share = (2 * g) / n; t < n; t++) inU[t] += share * ((a + beta) * u[t] + extra * below(u[t]));
+    for (let t = 0, share = (2 * g) / n; t < n; t++)
+      inU[t] += share * ((a + beta) * u[t] + extra * below(u[t]));
     inC[0] += inOmega;
     inC[1] += inSquares - inFalls + g * (meanSquare - meanFall);
     inC[2] += inFalls + g * meanFall;

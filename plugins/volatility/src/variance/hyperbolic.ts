@@ -98,7 +98,8 @@ function positiveWeights(lags: number, free: boolean): Domain {
       others.toFree(theta, z, at + 1);
       unit.toFree(asShare(theta, at), z, at);
     },
-    onBound: (theta, at, i) => (i > 0 ? others.onBound(theta, at + 1, i - 1) : unit.onBound(asShare(theta, at), at, 0)),
+    onBound: (theta, at, i) =>
+      i > 0 ? others.onBound(theta, at + 1, i - 1) : unit.onBound(asShare(theta, at), at, 0),
   };
 }
 

@@ -27,7 +27,13 @@ function powerEquation(orders: Orders, { domains, hasGamma, hasDelta, weight }: 
   const deltaOf = (theta: Float64Array, at: number): number => (hasDelta ? theta[at + firstBeta + garch] : 2);
   const ifDelta = <T>(value: T): T[] => (hasDelta ? [value] : []);
   return {
-    names: ['omega', ...lagNames('alpha', arch), ...lagNames('gamma', gammas), ...lagNames('beta', garch), ...ifDelta('delta')],
+    names: [
+      'omega',
+      ...lagNames('alpha', arch),
+      ...lagNames('gamma', gammas),
+      ...lagNames('beta', garch),
+      ...ifDelta('delta'),
+    ],
     domains: [atLeast(1e-10), ...domains, ...repeated(garch, between(0, 1)), ...ifDelta(positive(0.2, 6))],
     starts: STARTS.map(([alpha, beta]) => [
       1 - alpha - (garch > 0 ? beta : 0),
@@ -49,7 +55,10 @@ function powerEquation(orders: Orders, { domains, hasGamma, hasDelta, weight }: 
       for (let j = 0; j < garch; j++) out[1 + 2 * arch + j] = theta[at + firstBeta + j];
       out[out.length - 1] = delta;
     },
-    recursion: (coefficients, track) => arch === 1 && garch === 1 && !hasDelta ? new FirstOrderRecursion(coefficients, track) : new PowerRecursion(coefficients, track, orders, !hasDelta),
+    recursion: (coefficients, track) =>
+      arch === 1 && garch === 1 && !hasDelta
+        ? new FirstOrderRecursion(coefficients, track)
+        : new PowerRecursion(coefficients, track, orders, !hasDelta),
     omegaIn: (unit, theta, at) => theta[at] * unit ** deltaOf(theta, at),
     longRun(theta, at, law) {
       const c = new Float64Array(this.coefficientCount);

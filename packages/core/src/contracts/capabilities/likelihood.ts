@@ -55,7 +55,9 @@ export interface LikelihoodFit {
   readonly maximum: LikelihoodMaximum;
   /** The maximum on a sample, started from the data's. Undefined if the search fails. */
   refit(sample: Sample): LikelihoodMaximum | undefined;
-  readonly estimator: Required<Pick<Estimator, 'outputs' | 'estimate' | 'standardErrors' | 'covariance' | 'scores'>>;
+  readonly estimator: Required<
+    Pick<Estimator, 'outputs' | 'estimate' | 'standardErrors' | 'covariance' | 'scores'>
+  >;
   /** For the result's details. */
   readonly summary: ReturnType<typeof fitSummary> & { readonly converged: boolean };
 }
@@ -81,7 +83,9 @@ function fitData(model: LikelihoodModel, series: Series): LikelihoodMaximum {
   }
   // Warm starts need the curvature under the labels that are reported.
   const named = relabelled(model, problem, first);
-  return named.theta.every((x, i) => x === first.theta[i]) ? first : relabelled(model, problem, search([named.theta]));
+  return named.theta.every((x, i) => x === first.theta[i])
+    ? first
+    : relabelled(model, problem, search([named.theta]));
 }
 
 function equals({ columns }: Sample, others: readonly Float64Array[]): boolean {
@@ -91,7 +95,11 @@ function equals({ columns }: Sample, others: readonly Float64Array[]): boolean {
 }
 
 /** Fits samples, and remembers the last: its estimate and then its standard errors are asked for in turn. */
-function refitter(model: LikelihoodModel, series: Series, maximum: LikelihoodMaximum): LikelihoodFit['refit'] {
+function refitter(
+  model: LikelihoodModel,
+  series: Series,
+  maximum: LikelihoodMaximum,
+): LikelihoodFit['refit'] {
   const sound = (found: LikelihoodMaximum): boolean => found.converged && model.accept?.(found) !== false;
   const last = series.columns.map((column) => column.slice());
   let kept: LikelihoodMaximum | undefined;
@@ -166,14 +174,18 @@ export function likelihoodFit(
       standardErrors(sample, out) {
         const covariance = covarianceOf(sample);
         // A replicate on a bound borrows the data's: to drop it would cut the tail off a bootstrap distribution.
-        for (let i = 0; i < k; i++) out[i] = Math.sqrt(covariance?.[i * (k + 1)] || (ofData()?.[i * (k + 1)] ?? NaN));
+        for (let i = 0; i < k; i++)
+          out[i] = Math.sqrt(covariance?.[i * (k + 1)] || (ofData()?.[i * (k + 1)] ?? NaN));
       },
       covariance(sample, out) {
         out.set(covarianceOf(sample) ?? out.fill(NaN));
       },
       scores(sample) {
         const found = refit(sample);
-        return found && transformScores(likelihoodScores(model.likelihoodOf(sample), found), inDataUnits, found.theta);
+        return (
+          found &&
+          transformScores(likelihoodScores(model.likelihoodOf(sample), found), inDataUnits, found.theta)
+        );
       },
     },
   };
