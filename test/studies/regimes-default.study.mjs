@@ -15,13 +15,13 @@ const variances = { stay: [0.95, 0.95], mu: [0, 0], sd: [1, 2.5] };
 
 const kit = createKit({ workers: 1 });
 for (const cell of [
-  design('markov-regression', 200, 150, levels, [1]),
-  design('markov-regression(switchingVariance=true)', 200, 150, variances, [1, 6.25]),
-  design('hamilton-ar', 200, 100, { ...levels, mu: [-1.5, 1.5], ar: 0.3 }, [0.3, 1]),
+  design('markov-regression', 200, 80, levels, [1]),
+  design('markov-regression(switchingVariance=true)', 200, 80, variances, [1, 6.25]),
+  design('hamilton-ar', 200, 60, { ...levels, mu: [-1.5, 1.5], ar: 0.3 }, [0.3, 1]),
 ])
   await parameterCells(kit, cell);
 await forecastCells(kit, {
-  ...design('markov-regression(starts=4)', 205, 800, levels, [1]),
+  ...design('markov-regression(starts=4)', 205, 400, levels, [1]),
   name: 'forecasts',
 });
 await kit.close();

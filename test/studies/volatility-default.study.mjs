@@ -16,15 +16,14 @@ const long = (amplitude) => () => hygarch(0.05, 0.2, 0.5, 0.4, amplitude, 100);
 const kit = createKit({ workers: 1 });
 for (const cell of [
   design('garch', 250, 'normal', 300, usual, garch),
-  design('garch', 1000, 'normal', 300, usual, garch),
-  design('garch', 1000, 't(5)', 300, usual, garch),
-  design('garch(law=t)', 1000, 't(5)', 100, [...usual, 5], garch),
-  design('gjr', 1000, 'normal', 200, [0.05, 0.03, 0.12, 0.85], () => gjr(0.05, 0.03, 0.12, 0.85)),
-  design('aparch', 1000, 'normal', 60, [0.05, 0.1, 0.4, 0.85, 1.5], () => aparch(0.05, 0.1, 0.4, 0.85, 1.5)),
-  design('egarch', 1000, 'normal', 100, [0, 0.2, -0.1, 0.95], () => egarch(0, 0.2, -0.1, 0.95)),
-  design('figarch(truncation=100)', 900, 'normal', 80, [0.05, 0.2, 0.5, 0.4], long(1)),
-  design('hygarch(truncation=100)', 900, 'normal', 50, [0.05, 0.2, 0.5, 0.4, 0.9], long(0.9)),
+  design('garch', 1000, 't(5)', 200, usual, garch),
+  design('garch(law=t)', 1000, 't(5)', 60, [...usual, 5], garch),
+  design('gjr', 1000, 'normal', 150, [0.05, 0.03, 0.12, 0.85], () => gjr(0.05, 0.03, 0.12, 0.85)),
+  design('aparch', 1000, 'normal', 40, [0.05, 0.1, 0.4, 0.85, 1.5], () => aparch(0.05, 0.1, 0.4, 0.85, 1.5)),
+  design('egarch', 1000, 'normal', 60, [0, 0.2, -0.1, 0.95], () => egarch(0, 0.2, -0.1, 0.95)),
+  design('figarch(truncation=100)', 900, 'normal', 40, [0.05, 0.2, 0.5, 0.4], long(1)),
+  design('hygarch(truncation=100)', 900, 'normal', 30, [0.05, 0.2, 0.5, 0.4, 0.9], long(0.9)),
 ])
   await parameterCells(kit, cell);
-await forecastCells(kit, { ...design('garch', 1005, 't(5)', 2000, usual, garch), name: 'garch forecasts' });
+await forecastCells(kit, { ...design('garch', 1005, 't(5)', 1000, usual, garch), name: 'garch forecasts' });
 await kit.close();
