@@ -1,6 +1,6 @@
 // The default interval for a slope on 200 rows, beside the usual one from a HAC standard error.
 import { coverageStudy, simulateArma } from '@lagkit/testkit';
-import { createKit } from 'lagkit';
+import { createKit, ols } from 'lagkit';
 import { atLeast, record } from './cells.mjs';
 import { archShocks, endogenous, onRow, STATIC } from './designs/regression.mjs';
 
@@ -43,3 +43,18 @@ for (const id of ['tsls', 'linear-gmm'])
     await cell(`${id}, AR ${phi}`, `${id}(regressors=x, instruments=[z,w])`, 'x', 1, (random) =>
       endogenous(random, N, phi),
     );
+
+const { pointwise } = await coverageStudy({
+  runs: RUNS,
+  seed: 'forecast',
+  simulate(random) {
+    const x = simulateArma(random, { n: 53, ar: [0.5] });
+    let last = 0;
+    const y = x.map((value) => (last = 0.7 * last + value + random.normal()));
+    const future = [...x.subarray(50)];
+    return { data: { columns: { y: y.slice(0, 50), x: x.slice(0, 50) }, future }, truth: (_, h) => y[50 + h] };
+  },
+  analyse: ({ columns, future }, seed) =>
+    kit.forecast({ columns }, { estimator: ols({ regressors: ['x', 'y@1'], future }), horizon: 3, seed }),
+});
+atLeast('ols forecasts from 50 rows, 1 to 3 steps: coverage', pointwise, 0.93);

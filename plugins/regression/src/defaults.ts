@@ -42,4 +42,10 @@ export const DEFAULTS: readonly Recipe[] = [
   // Blocks of rows assume nothing of how the errors relate to instruments, or to distant lags of the response.
   recipe(29, 'circular-block', ({ rows }) => rows >= FOR_BLOCKS),
   recipe(28, 'iid-residual', () => true),
+  {
+    verb: 'forecast',
+    priority: 30,
+    when: ({ estimator }) => estimator?.id === 'ols',
+    methods: { resampler: 'iid-residual', interval: 'sieve-bootstrap-t(future=fitted)' },
+  },
 ];

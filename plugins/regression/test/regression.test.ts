@@ -4,12 +4,13 @@ import { createKit } from '@lagkit/core';
 import intervals from '@lagkit/intervals';
 import { mean, randomStreams } from '@lagkit/numerics';
 import regression from '@lagkit/regression';
+import sieve from '@lagkit/sieve';
 import wildBootstrap from '@lagkit/wild-bootstrap';
 import { expectClose, faultOf } from '../../../test/support/index.js';
 import { prepared } from '../../../test/support/prepare.js';
 import { relatedColumns } from './support.js';
 
-const plugins = [regression, blocks, wildBootstrap, intervals];
+const plugins = [regression, blocks, wildBootstrap, intervals, sieve];
 const kit = createKit({ plugins });
 const data = relatedColumns(60);
 const { y, x, z, w } = data.columns;
@@ -143,6 +144,18 @@ test.each([
 ])('the default for %s on %d rows studentizes %s', async (estimator, n, resampler) => {
   const { pipeline } = await kit.infer(relatedColumns(n), { estimator, replicates: 39, seed: 1 });
   expect(pipeline).toMatchObject({ resampler: { id: resampler }, interval: { id: 'symmetric-studentized' } });
+});
+
+test('a forecast runs the equation forwards, through the given future', async () => {
+  const estimator = 'ols(regressors=[x,z@1,y@1], future=[[4,6],[7,0]])';
+  const { b, details } = await fit(estimator);
+  const next = b[0] + 4 * b[1] + b[2] * z[59] + b[3] * y[59];
+  const expected = [
+    { value: next, se: details.sigma },
+    { value: b[0] + 7 * b[1] + 6 * b[2] + b[3] * next, se: details.sigma * Math.hypot(1, b[3]) },
+  ];
+  expectClose((await kit.forecast(data, { estimator, horizon: 2, interval: 'box-jenkins' })).estimates, expected, tight);
+  expect((await faultOf(kit.forecast(data, { estimator, horizon: 3 }))).code).toBe('MISSING_OPTION');
 });
 
 test('weak instruments and explosive lags are warned of', async () => {

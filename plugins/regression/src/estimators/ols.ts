@@ -13,6 +13,7 @@ import {
 import { dot, variance } from '@lagkit/numerics';
 import { fitToData, warnOfDynamics } from '../model/checks.js';
 import { covarianceOptions, sandwichRule } from '../model/covariance.js';
+import { forecasterOf, futureOption } from '../model/forecaster.js';
 import { layoutOf } from '../model/layout.js';
 import { LINEAR_OFFERS, linearEstimator } from '../model/linear-estimator.js';
 import { ownLagsOf } from '../model/shock-model.js';
@@ -32,6 +33,7 @@ const olsOptions = {
       ['recursive', 'static'],
     )
     .default('recursive'),
+  future: futureOption,
 };
 
 /** Whether a new response may change the regressors. With none named, any lag may be the response's. */
@@ -71,7 +73,7 @@ export const ols = Estimator.define({
   traits: ['timed', 'usual-regression'],
   offers: (options) => [
     ...LINEAR_OFFERS,
-    ...(['estimateWeighted', 'linearModel', 'simulate'] as const),
+    ...(['estimateWeighted', 'linearModel', 'simulate', 'forecaster'] as const),
     ...(mayRecur(options) ? [] : (['regression', 'linearWeights'] as const)),
   ],
   prepare(context) {
@@ -105,6 +107,7 @@ export const ols = Estimator.define({
         const { y, x } = problemOf(sample);
         return { response: y, regressors: x, intercept, laggedResponse };
       },
+      forecaster: (outlook) => forecasterOf(solverFor(layout.rows.length), options.future ?? [], outlook),
       simulate: (random, into) => gaussian().draw(random, into),
       details: () => ({ ...describeFit(onData), sigma, ...covariance.details }),
     };
