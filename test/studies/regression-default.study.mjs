@@ -52,7 +52,10 @@ const { pointwise } = await coverageStudy({
     let last = 0;
     const y = x.map((value) => (last = 0.7 * last + value + random.normal()));
     const future = [...x.subarray(50)];
-    return { data: { columns: { y: y.slice(0, 50), x: x.slice(0, 50) }, future }, truth: (_, h) => y[50 + h] };
+    return {
+      data: { columns: { y: y.slice(0, 50), x: x.slice(0, 50) }, future },
+      truth: (_, h) => y[50 + h],
+    };
   },
   analyse: ({ columns, future }, seed) =>
     kit.forecast({ columns }, { estimator: ols({ regressors: ['x', 'y@1'], future }), horizon: 3, seed }),

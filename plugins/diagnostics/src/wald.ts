@@ -89,7 +89,7 @@ export const wald = HypothesisTest.define({
   source: 'Wald (1943)',
   options: {
     parameters: option
-      .text('Parameters that are 0 under the null. By default all but the intercept.')
+      .text('Parameters that are 0 under the null. By default all but an intercept or mean.')
       .list({ max: 1000 }),
     restrictions: restrictionsOption,
     g: option.custom<RestrictionFunction>(

@@ -17,7 +17,10 @@ const fitting = (estimator, alternatives = {}) => ({
 const usage = {
   ols: {
     ...fitting('ols(regressors=x)', { restrictions: 'x = 1' }),
-    skip: { 'options.future': 'It matters only to a forecast, and has a test of its own.', 'options.target': 'It matters only to a resampler, and has a test of its own.' },
+    skip: {
+      'options.future': 'It matters only to a forecast, and has a test of its own.',
+      'options.target': 'It matters only to a resampler, and has a test of its own.',
+    },
   },
   tsls: fitting('tsls(regressors=x, instruments=[z,z@1])'),
   'linear-gmm': fitting('linear-gmm(regressors=x, instruments=[z,z@1])'),

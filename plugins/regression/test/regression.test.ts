@@ -154,7 +154,11 @@ test('a forecast runs the equation forwards, through the given future', async ()
     { value: next, se: details.sigma },
     { value: b[0] + 7 * b[1] + 6 * b[2] + b[3] * next, se: details.sigma * Math.hypot(1, b[3]) },
   ];
-  expectClose((await kit.forecast(data, { estimator, horizon: 2, interval: 'box-jenkins' })).estimates, expected, tight);
+  expectClose(
+    (await kit.forecast(data, { estimator, horizon: 2, interval: 'box-jenkins' })).estimates,
+    expected,
+    tight,
+  );
   expect((await faultOf(kit.forecast(data, { estimator, horizon: 3 }))).code).toBe('MISSING_OPTION');
 });
 

@@ -1,4 +1,13 @@
-import { counted, InputError, option, runningSums, show, type Forecaster, type Outlook, type Sample } from '@lagkit/core';
+import {
+  counted,
+  InputError,
+  option,
+  runningSums,
+  show,
+  type Forecaster,
+  type Outlook,
+  type Sample,
+} from '@lagkit/core';
 import { dot } from '@lagkit/numerics';
 import { errorVariances, psiWeights } from '@lagkit/numerics/autoregression';
 import type { Solver } from '../solvers/solver.js';
@@ -7,7 +16,9 @@ import { ownLagsOf } from './shock-model.js';
 import { expand } from './substitution.js';
 
 export const futureOption = option
-  .number("For a forecast, the values of the regressors' columns at each step: [[x, z], [x, z]], or [x, x] for one.")
+  .number(
+    "For a forecast, the values of the regressors' columns at each step: [[x, z], [x, z]], or [x, x] for one.",
+  )
   .list({ max: 1000 })
   .list({ max: 10_000 });
 
