@@ -1,6 +1,8 @@
 import { describe, expect, test } from '@jest/globals';
 import { createKit } from '@lagkit/core';
+import diagnostics from '@lagkit/diagnostics';
 import { randomStreams } from '@lagkit/numerics';
+import regression from '@lagkit/regression';
 import { toText } from '@lagkit/report';
 import { simulateArma } from '@lagkit/testkit';
 import plugin from '@lagkit/unit-root';
@@ -21,6 +23,12 @@ describe('identities', () => {
   test('phillips-perron with no lags is adf with none', async () => {
     const [z] = await values(tbill, 'phillips-perron(lags=0)');
     expectClose([z], await values(tbill, 'adf(lags=0)'), { rel: 1e-12 });
+  });
+
+  test('kpss with no lags is the test of Nyblom for a mean', async () => {
+    const other = createKit({ plugins: [diagnostics, regression] });
+    const { estimates } = await other.test(tbill, { test: 'nyblom-hansen', estimator: 'ols' });
+    expectClose(await values(tbill, 'kpss(lags=0)'), [estimates[0].value], { rel: 1e-10 });
   });
 
   test('the tests on partial sums, by hand', async () => {
