@@ -27,7 +27,7 @@ function refuses(combination: Combination, options: OrderOptions): string | unde
   const { resampler, interval } = combination;
   if (isDifferenced(options) && resamplesObservations(combination))
     return `the observations of a series that needs differencing cannot be resampled or left out: ${THROUGH_MODEL}`;
-  if (resampler?.id === 'iid' || interval?.id === 'jackknife')
+  if (resampler?.traits.includes('single-rows') || interval?.id === 'jackknife')
     return `taking observations one by one destroys the dependence that it estimates: ${THROUGH_MODEL}`;
   return undefined;
 }
@@ -87,7 +87,7 @@ export const arimaMl = Estimator.define({
   summary:
     'A seasonal ARIMA model, or a regression with such errors, by exact Gaussian likelihood. It takes gaps.',
   source: 'Box and Jenkins (1976); Jones (1980)',
-  example: 'arima-ml(order=[2,0,0])',
+  example: 'arima-ml(order=[1,0,0])',
   options: arimaOptions,
   prepare: fittedBy(fitExact),
 });
@@ -98,7 +98,7 @@ export const arimaCss = Estimator.define({
   summary:
     'A seasonal ARIMA model, or a regression with such errors, by least squares given the first values.',
   source: 'Box and Jenkins (1976)',
-  example: 'arima-css(order=[2,0,0])',
+  example: 'arima-css(order=[1,0,0])',
   options: arimaOptions,
   accepts: { ...arimaDeclaration.accepts, gaps: false },
   prepare: fittedBy(fitConditional),

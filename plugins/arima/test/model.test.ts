@@ -200,7 +200,7 @@ describe('warnings and refusals', () => {
   test('one difference too many ends on the bound, and says so', async () => {
     const result = await fit(noise('over', { n: 100, ar: [-0.3] }), arimaMl({ order: [0, 1, 1] }));
     expect(codes(result)).toEqual(['ON_BOUND']);
-    expect(result.estimates[0]).toMatchObject({ value: expect.closeTo(-1, 4), flags: ['boundary'] });
+    expect(result.estimates[0]).toMatchObject({ value: expect.closeTo(-1, 4), flags: ['on-bound'] });
   });
 
   test('explosive and nearly integrated fits are flagged', async () => {
@@ -232,8 +232,8 @@ describe('warnings and refusals', () => {
     ['BAD_OPTION', /seasonal AR and MA orders/, huron, { seasonal: [1, 1, 12], period: 12 }],
     ['MISSING_OPTION', /needs a period/, huron, { seasonal: [0, 1, 1] }],
     ['GAPS_NOT_SUPPORTED', /observation 5 is missing/, without(airline, [5]), AIRLINE],
-    ['COLLINEAR', /"drift"/, huron, { order: [0, 2, 1], trend: true }],
-    ['COLLINEAR', /"line"/, { columns: { huron, line } }, { trend: true }],
+    ['COLLINEAR_COLUMNS', /"drift"/, huron, { order: [0, 2, 1], trend: true }],
+    ['COLLINEAR_COLUMNS', /"line"/, { columns: { huron, line } }, { trend: true }],
     ['NO_NOISE', /exactly/, line, { trend: true }],
     ['NO_NOISE', /exactly/, line, { order: [1, 2, 0] }],
     ['BAD_ROLES', /AR order/, withPetrol, { regressors: 'drivers@1' }],

@@ -72,7 +72,7 @@ function memoryEstimator({ series, warn }: MemoryContext, { m, se, solve, range 
 
   const noise = once(() => fractionalNoise(d, series.length));
   return {
-    outputs: [{ name: 'd', ...(onBound && { flags: ['boundary'] }) }],
+    outputs: [{ name: 'd', ...(onBound && { flags: ['on-bound'] }) }],
     estimate: ({ columns }, out) => void out.fill(estimateOn(columns[0])),
     standardErrors: (_sample, out) => void out.fill(se),
     covariance: (_sample, out) => void out.fill(se * se),

@@ -138,7 +138,7 @@ export function processEstimator(
   const simulator = once(() => ({ space: workspace(), drawn: shocks.slice() }));
   return {
     outputs: (bare ? ['sigma2'] : names).map((name, i) => {
-      const all = maximum.onBound.includes(i) ? [...flags, 'boundary'] : flags;
+      const all = maximum.onBound.includes(i) ? [...flags, 'on-bound'] : flags;
       return all.length > 0 ? { name, flags: all } : { name };
     }),
     estimate(sample, out) {

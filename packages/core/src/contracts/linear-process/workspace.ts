@@ -86,7 +86,7 @@ export class ProcessWorkspace {
     const logLikelihood = problem.logLikelihood(theta.fill(0));
     if (regression.redundant >= 0) {
       throw new InputError({
-        code: 'COLLINEAR',
+        code: 'COLLINEAR_COLUMNS',
         message: `In ${design.label}, ${show(this.regressors[regression.redundant].name)} adds nothing to the terms before it, or differencing removes it.`,
         hint: 'Leave that regressor out.',
       });
