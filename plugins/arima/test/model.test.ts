@@ -199,7 +199,7 @@ describe('order selection', () => {
 describe('warnings and refusals', () => {
   test('one difference too many ends on the bound, and says so', async () => {
     const result = await fit(noise('over', { n: 100, ar: [-0.3] }), arimaMl({ order: [0, 1, 1] }));
-    expect(codes(result)).toEqual(['ON_BOUND']);
+    expect(codes(result)).toEqual(['ESTIMATE_AT_BOUNDARY']);
     expect(result.estimates[0]).toMatchObject({ value: expect.closeTo(-1, 4), flags: ['on-bound'] });
   });
 

@@ -147,8 +147,8 @@ describe('ARFIMA', () => {
   test('on a random walk, the stationary fits say so and the conditional one finds d near 1', async () => {
     const walk = new Float64Array(300);
     fractionalNoise(1, 300)(randomStreams('walk'), walk);
-    expect(codes(await fit(walk, arfimaMl)).join()).toMatch(/ON_BOUND|NEAR_UNIT_ROOT/);
-    expect(codes(await fit(walk, arfimaWhittle))).toContain('ON_BOUND');
+    expect(codes(await fit(walk, arfimaMl)).join()).toMatch(/ESTIMATE_AT_BOUNDARY|NEAR_UNIT_ROOT/);
+    expect(codes(await fit(walk, arfimaWhittle))).toContain('ESTIMATE_AT_BOUNDARY');
     const [{ value, se }] = (await fit(walk, arfimaCss({ mean: 0 }))).estimates;
     expectClose(value, 1, { abs: 3.5 * se });
   });
@@ -183,8 +183,8 @@ describe('gph and local-whittle', () => {
 
   test.each([
     [0.9, 'NOT_NORMAL'],
-    [1.2, 'ON_BOUND'],
-    [-0.7, 'ON_BOUND'],
+    [1.2, 'ESTIMATE_AT_BOUNDARY'],
+    [-0.7, 'ESTIMATE_AT_BOUNDARY'],
   ])('a power law with d = %d gets %s', async (d, code) => {
     expect(
       codes(

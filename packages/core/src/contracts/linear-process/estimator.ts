@@ -124,7 +124,7 @@ export function processEstimator(
     const bounded = maximum.onBound.map((i) => names[i]);
     const advice = [...new Set(bounded.map(boundAdvice))].join(' ');
     warn(
-      'ON_BOUND',
+      'ESTIMATE_AT_BOUNDARY',
       `${design.label} ended on a bound in ${bounded.join(', ')}, where standard errors and intervals are unreliable. ${advice}`,
     );
   }
