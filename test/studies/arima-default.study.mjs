@@ -41,22 +41,31 @@ const DESIGNS = [
 const SERIES = 400;
 const floor = Number((0.95 - 3 * Math.sqrt((0.95 * 0.05) / SERIES)).toFixed(3));
 for (const [name, design, estimator, truth, finish = (x) => x] of DESIGNS) {
-  let [byDefault, byWald, rows, refused] = [0, 0, 0, 0];
+  let [byDefault, byWald, rows, refused, rowsOnBound, coveredOnBound] = [0, 0, 0, 0, 0, 0];
   for (let seed = 0; seed < SERIES; seed++) {
     const y = finish(simulateArma(randomStreams(`${name} ${seed}`), { n: N, ...design }));
     const { estimates = [] } = await kit.infer(y, { estimator, replicates: 99, seed }).catch((error) => {
       if (!error.code) throw error;
       return { refused: refused++ };
     });
+    const onBound = estimates.some(({ flags }) => flags?.includes('on-bound'));
     estimates.forEach(({ name: output, value, se, lower, upper }, j) => {
       const target = truth[j] ?? truth[output];
-      byDefault += lower <= target && target <= upper;
+      const covered = lower <= target && target <= upper;
+      byDefault += covered;
+      rowsOnBound += onBound;
+      coveredOnBound += onBound && covered;
       byWald += Math.abs(value - target) <= 1.96 * se;
       rows++;
     });
   }
   atLeast(`${name}, default`, byDefault / rows, floor);
   record(`${name}, 1.96 se`, byWald / rows);
+  if (rowsOnBound > 0) {
+    record(`${name}, share of fits on a bound`, rowsOnBound / rows);
+    record(`${name}, default among those`, coveredOnBound / rowsOnBound);
+    record(`${name}, default among the rest`, (byDefault - coveredOnBound) / (rows - rowsOnBound));
+  }
   if (refused > 0) record(`${name}, series refused`, refused);
 }
 await kit.close();

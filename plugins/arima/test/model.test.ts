@@ -250,6 +250,8 @@ describe('warnings and refusals', () => {
     expect((await faultOf(analytic(withPetrol, estimator, 1, { transform: 'log' }))).code).toBe(
       'INAPPLICABLE_OPTION',
     );
+    const bySieve = kit.forecast(withPetrol, { estimator, horizon: 1, resampler: 'sieve' });
+    expect((await faultOf(bySieve)).message).toMatch(/takes some of them as given/);
   });
 
   test.each([

@@ -63,7 +63,10 @@ function memoryEstimator({ series, warn }: MemoryContext, { m, se, solve, range 
   const advice =
     d > 0 ? 'Difference the series, and add 1 to the estimate.' : 'It may have been differenced too often.';
   if (onBound)
-    warn('ESTIMATE_AT_BOUNDARY', `The estimate of d ended on its bound, ${d}, where intervals are unreliable. ${advice}`);
+    warn(
+      'ESTIMATE_AT_BOUNDARY',
+      `The estimate of d ended on its bound, ${d}, where intervals are unreliable. ${advice}`,
+    );
   else if (d > NORMAL_UP_TO || d < -0.5)
     warn(
       'NOT_NORMAL',

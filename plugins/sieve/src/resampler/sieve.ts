@@ -49,6 +49,7 @@ export const sieve = Resampler.define({
     const regression = context.prediction ? undefined : trendOf(fit, context.options.demean);
     if (regression) return aroundTrend(context, regression);
 
+    requireEveryColumn(context);
     const { world, details } = fitWorld(context, series);
     const draw = world.drawer(series.length);
     return {
@@ -59,6 +60,16 @@ export const sieve = Resampler.define({
     };
   },
 });
+
+/** The sieve continues every column, which a model that takes some as given cannot follow. */
+function requireEveryColumn({ series, prediction }: ResamplerInput): void {
+  if (!prediction || prediction.sd.length === prediction.horizon * series.columns.length) return;
+  throw new InputError({
+    code: 'INCOMPATIBLE_METHODS',
+    message: 'The sieve draws the future of every column, but this model takes some of them as given.',
+    hint: 'Use the resampler iid-residual or parametric.',
+  });
+}
 
 /** The options of `ar-sieve-fit` for the model that a resampler describes, so that forecasts can come from it too. */
 export function fitBehind({ id, options: given }: MethodSpec): FitOptions | undefined {

@@ -125,7 +125,7 @@ export function processEstimator(
     const advice = [...new Set(bounded.map(boundAdvice))].join(' ');
     warn(
       'ESTIMATE_AT_BOUNDARY',
-      `${design.label} ended on a bound in ${bounded.join(', ')}, where standard errors and intervals are unreliable. ${advice}`,
+      `${design.label} ended on a bound in ${bounded.join(', ')}, where the standard errors and intervals of all its terms may be far too narrow. ${advice}`,
     );
   }
   if (!ofData) {
