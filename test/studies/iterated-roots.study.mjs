@@ -2,7 +2,7 @@
 import { mean, randomStreams, variance } from '@lagkit/numerics';
 import { simulateArma } from '@lagkit/testkit';
 import { createKit } from 'lagkit';
-import { atLeast, atMost, near } from './cells.mjs';
+import { atLeast, atMost, near, record } from './cells.mjs';
 import { averages, exponential, holds, normal, sampleOf } from './designs/iterated.mjs';
 
 const kit = createKit({ workers: 1 });
@@ -38,6 +38,23 @@ for (const root of ['percentile', 'inverse']) {
     request,
     `root=${root}, weighting=weighted`,
   );
+}
+
+for (const [estimator, truth] of [
+  ['median', 0],
+  ['variance', 1],
+]) {
+  const { held } = await averages('normal', 400, sampleOf(50, normal), async (data, seed) => {
+    const request = {
+      estimator,
+      interval: 'inverse-test(assumeIndependent=true)',
+      level: 0.9,
+      replicates: 199,
+      seed,
+    };
+    return { held: holds((await kit.infer(data, request)).estimates[0], truth) };
+  });
+  record(`inverse-test at 90%, ${estimator} of 50 normal values`, held);
 }
 
 const sample = sampleOf(15, exponential)(randomStreams('search'));

@@ -104,6 +104,10 @@ export const sequentialIterated = IntervalMethod.define({
           const delta = calibratedLevel(levels, coverages, level);
           return { shares: central(delta), facts: { delta, coverages } };
         });
+        const mean = Number(inference.details?.meanInnerDraws).toFixed(1);
+        context.note(
+          `The sequential test stopped after ${mean} inner replicates on average, of at most ${inner}.`,
+        );
         return { ...inference, details: { ...inference.details, design } };
       },
     };
