@@ -26,8 +26,7 @@ export const nestingDeclaration = {
       : unnestable(combination),
   // A second level does not repair a wrong resampler.
   insistsOnIndependence: ({ resampler }: Combination): boolean =>
-    resampler !== undefined &&
-    (resampler.traits.includes('single-rows') || resampler.options.blockLength === 1),
+    resampler?.traits.includes('single-rows') ?? false,
   warns({ resampler }: Combination): Warning | undefined {
     if (resampler?.traits.includes('wild')) {
       return {

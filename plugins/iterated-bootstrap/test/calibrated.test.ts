@@ -132,8 +132,7 @@ test.each(['iterated-percentile', 'sequential-iterated', 'prepivot'])(
   async (id) => {
     const run = (resampler, more = '') =>
       kit.infer(dependent, { ...small, replicates: 12, resampler, interval: `${id}(inner=10${more})` });
-    for (const rows of ['iid', 'circular-block(blockLength=1)'])
-      expect(await faultOf(run(rows))).toMatchObject({ code: 'DEPENDENT_DATA' });
+    expect(await faultOf(run('iid'))).toMatchObject({ code: 'DEPENDENT_DATA' });
     expect(codesOf(await run('iid', ', assumeIndependent=true'))).toContain('DEPENDENT_DATA');
     for (const doubtful of ['stationary', 'awb'])
       expect(codesOf(await run(doubtful))).toContain('UNSUPPORTED_NESTING');

@@ -14,7 +14,7 @@ const valuesOf = async (data, estimator) =>
 const prepare = (data, estimator) => prepared([statistics], data, { estimator });
 const huron = referenceSeries('lake_huron');
 const pair = { columns: { huron, lynx: referenceSeries('lynx').subarray(0, 98) } };
-const dataFor = (estimator) => (estimator === 'correlation' ? pair : huron);
+const dataFor = (estimator) => (['correlation', 'ratio'].includes(estimator) ? pair : huron);
 
 /** From R 4.2.2: mean, median, quantile, var, acf, cor and lm. */
 const FROM_R = {
@@ -24,6 +24,7 @@ const FROM_R = {
   variance: [1.7379110035767],
   'autocorrelation(lags=[1,3])': [0.83191121035245, 0.45825060533829],
   correlation: [-0.063223790968049],
+  ratio: [0.37186428903787],
   'sharpe-ratio(riskFree=578, periodsPerYear=4)': [1.523299333],
   'linear-trend': [580.202036608457888, -0.024201110622319],
 };
