@@ -80,8 +80,8 @@ export function hypothesisOf(fit: Fit, { parameters, restrictions, g }: Options)
   const names = fit.outputs.map(({ name }) => name);
   if (g) return nonlinear(g, names, fit.value);
   if (restrictions) return linear(restrictionsOf(restrictions, names), restrictions);
-  const zero =
-    parameters ?? names.filter((name) => !['intercept', 'mean'].includes(name) || names.length === 1);
+  const slopes = names.filter((name, j) => !fit.outputs[j].aside && !/(^|\s)(intercept|mean)$/.test(name));
+  const zero = parameters ?? (slopes.length > 0 ? slopes : names);
   return linear(
     positionsOf(fit, zero).map((j) => ({
       weights: new Float64Array(names.length).fill(1, j, j + 1),

@@ -10,6 +10,7 @@ import {
 import { emptyModel, isCausal, orderOf, type VarModel } from '@lagkit/numerics/autoregression';
 import type { Products } from '../fitting/products.js';
 import { bestPredictor, CoefficientCovariance, listedAutocovariances } from '../model/lag-covariance.js';
+import { shockModelOf } from '../model/shock-model.js';
 import { gaussianSimulator } from '../model/simulator.js';
 import { MAX_COLUMNS } from './checks.js';
 import { describeFit, type Voice } from './describe.js';
@@ -23,7 +24,15 @@ export const AUTOREGRESSIVE = {
   accepts: { columns: [1, MAX_COLUMNS] },
   assumes: ['stationarity'],
   traits: ['timed', SUBSET_TRAIT],
-  offers: ['autoregression', 'refitAutoregression', 'standardErrors', 'forecaster', 'simulate', 'valueUnder'],
+  offers: [
+    'autoregression',
+    'refitAutoregression',
+    'standardErrors',
+    'forecaster',
+    'simulate',
+    'shockModel',
+    'valueUnder',
+  ],
 } satisfies Partial<Declaration<never, object, Estimator>>;
 
 /** One for each coefficient. White noise has none, and shows its variances apart from the estimates. */
@@ -103,6 +112,7 @@ export function prepareAutoregression(series: Series, plan: Plan, voice: Voice):
         },
       }),
     forecaster: autoregressiveForecaster(model, refit),
+    shockModel: () => shockModelOf(series, model, refit),
     simulate: (random, into) => simulator()(random, into),
     valueUnder(process) {
       const limit = limitUnder(process, plan);
