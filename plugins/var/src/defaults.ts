@@ -20,9 +20,11 @@ export const DEFAULTS: readonly Recipe[] = [
   recipe('infer', isModel, { resampler: 'wild', interval: 'symmetric-studentized' }),
   recipe('infer', isResponse, { resampler: 'iid-residual', interval: 'bootstrap-after-bootstrap' }),
   recipe('forecast', isModel, { resampler: 'iid-residual', interval: 'sieve-bootstrap-t(future=fitted)' }),
+  // AIC adds lags just when they look significant by chance, so a test that follows it rejects too often.
   {
     verb: 'test',
     priority: 60,
-    methods: ({ test }) => (test?.id === 'granger-causality' ? { estimator: 'var', resampler: 'wild' } : {}),
+    methods: ({ test }) =>
+      test?.id === 'granger-causality' ? { estimator: 'var(order=bic)', resampler: 'wild' } : {},
   },
 ];
