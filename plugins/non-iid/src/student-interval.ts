@@ -22,6 +22,7 @@ export const studentInterval = IntervalMethod.define({
       })
       .or(option.choice('', ['normal'])),
   },
+  assumes: ['independence'],
   needs: { estimator: ['standardErrors', 'errorDegrees'], resampler: false, replicates: false },
   prepare({ series, fit, options: { side, degrees = capability(fit, 'errorDegrees')() }, settle }) {
     settle({ degrees });

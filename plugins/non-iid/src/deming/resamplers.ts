@@ -85,7 +85,7 @@ export const demingResidual = Resampler.define({
   },
   offers: ({ studentise }) => (studentise === 'printed' ? ['evaluate', 'evaluateErrors'] : []),
   warns: (_, { studentise }) =>
-    studentise === 'printed' ? undercovers('deming-residual(studentise=printed)', 90) : undefined,
+    studentise === 'printed' ? undercovers('deming-residual(studentise=printed)', 89) : undefined,
   prepare({ series, fit, options, random }) {
     const { line, columns } = modelOf(fit);
     const { n, beta, xBar, yBar } = line;

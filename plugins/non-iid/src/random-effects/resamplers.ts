@@ -21,7 +21,7 @@ export const randomEffectsWild = Resampler.define({
   warns: () => ({
     code: 'UNDERCOVERS',
     message:
-      'With random-effects-wild, a 95% interval for the expected count covered about 92% on normal readings, and far less on skewed ones.',
+      'With random-effects-wild, a 95% interval for the expected count covered about 92% on normal readings, and 48% on exponential ones.',
   }),
   prepare({ series, fit, options }) {
     const model = capability(fit, 'oneWay')();
