@@ -25,19 +25,24 @@ export {
   twoPhaseRows,
 };
 
-/** The methods for some estimators, which may depend on their options. The studies named non-iid-* support each. */
-const recipe = (
+/**
+ * The methods for some estimators, which may depend on their options. Each role has a recipe of its own, so that it
+ * still holds when a request names the other. The studies named non-iid-* support the choices.
+ */
+const recipes = (
   priority: number,
   estimators: readonly { readonly definition: { readonly id: string } }[],
-  methods: (options: MethodSpec['options']) => Record<string, MethodInput>,
-): Recipe => ({
-  verb: 'infer',
-  priority,
-  methods: ({ estimator }) =>
-    estimator && estimators.some(({ definition }) => definition.id === estimator.id)
-      ? methods(estimator.options)
-      : {},
-});
+  methods: (options: MethodSpec['options']) => Partial<Record<string, MethodInput>>,
+): Recipe[] =>
+  ['resampler', 'interval'].map((role) => ({
+    verb: 'infer',
+    priority,
+    methods({ estimator }) {
+      const applies = estimator && estimators.some(({ definition }) => definition.id === estimator.id);
+      const method = applies && methods(estimator.options)[role];
+      return method ? { [role]: method } : {};
+    },
+  }));
 
 export default definePlugin({
   name: '@lagkit/non-iid',
@@ -59,24 +64,24 @@ export default definePlugin({
     studentInterval,
   ],
   defaults: [
-    recipe(62, [surrogateLogistic], ({ method }) => ({
+    ...recipes(62, [surrogateLogistic], ({ method }) => ({
       resampler: twoPhaseRows,
       interval: hasVariance(method) ? 'studentized' : 'percentile',
     })),
-    recipe(62, [twoPhaseRatio, twoPhaseRegression], () => ({
+    ...recipes(62, [twoPhaseRatio, twoPhaseRegression], () => ({
       resampler: twoPhaseRows,
       interval: 'symmetric-studentized',
     })),
-    recipe(62, [deming], () => ({ resampler: demingResidual, interval: 'studentized' })),
-    recipe(62, [oneWayComponents, exceedanceNormal], () => ({
+    ...recipes(62, [deming], () => ({ resampler: demingResidual, interval: 'studentized' })),
+    ...recipes(62, [oneWayComponents, exceedanceNormal], () => ({
       resampler: oneWayPivotal,
       interval: 'percentile',
     })),
-    recipe(62, [exceedanceBootstrap], ({ multipliers }) => ({
+    ...recipes(62, [exceedanceBootstrap], ({ multipliers }) => ({
       resampler: { id: randomEffectsWild.definition.id, options: { multipliers } },
       interval: 'percentile',
     })),
-    recipe(61, [surrogateLogistic, twoPhaseRatio, twoPhaseRegression, deming], () => ({
+    ...recipes(61, [surrogateLogistic, twoPhaseRatio, twoPhaseRegression, deming], () => ({
       interval: studentInterval,
     })),
   ],

@@ -101,3 +101,11 @@ test('a weak relation gets a warning, and none is refused', async () => {
   const error = await faultOf(fit({ columns: { y: [1, 2, 2, 1], x: [1, 2, 3, 4] } }, 'deming'));
   expect(error.code).toBe('NOT_IDENTIFIED');
 });
+
+test.each([
+  [{ resampler: 'deming-wild' }, 'deming-wild', 'studentized'],
+  [{ interval: 'percentile' }, 'deming-residual', 'percentile'],
+])('%j alone gets its usual partner', async (request, resampler, interval) => {
+  const { pipeline } = await kit.infer(cd4, { estimator: 'deming', replicates: 49, seed: 1, ...request });
+  expect([pipeline.resampler.id, pipeline.interval.id]).toEqual([resampler, interval]);
+});

@@ -112,3 +112,8 @@ test.each([
   const attempt = kit.infer({ columns }, { estimator: 'one-way-components(group=group)', ...request });
   expect((await faultOf(attempt)).code).toBe(code);
 });
+
+test('far above the readings, the variance of the count is no more than its bound', () => {
+  const { expected, variance } = exceedances(0, 30, 1, 100, 3);
+  expect(variance).toBeLessThanOrEqual(3 * expected * (1 + 1e-12));
+});

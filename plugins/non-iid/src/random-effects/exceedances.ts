@@ -37,7 +37,7 @@ export function normalExceedances({ mu, sv, se }: Components, h: number, n: numb
     }
   }
   out[0] = n * p;
-  out[1] = n * p * (1 - p) + n * (n - 1) * Math.max(0, p2 - p * p);
+  out[1] = n * p * (1 - p) + n * (n - 1) * Math.max(0, Math.min(p, p2) - p * p);
   out[2] = Math.min(1, none);
 }
 
