@@ -9,7 +9,10 @@ if (!/^[a-z][a-z0-9]*(-[a-z0-9]+)*$/.test(folder) || !description || existsSync(
   process.exit(2);
 }
 const name = `@lagkit/${folder}`;
-const variable = folder.replace(/-(.)/g, (_, letter) => letter.toUpperCase());
+// The suffix keeps a folder such as var from making a reserved word.
+const variable = `${folder}${folder.includes('-') ? '' : '-plugin'}`.replace(/-(.)/g, (_, letter) =>
+  letter.toUpperCase(),
+);
 const read = (path) => readFileSync(path, 'utf8');
 const json = (value) => `${JSON.stringify(value, null, 2)}\n`;
 

@@ -18,7 +18,7 @@ const MAX_NESTING = 16;
 /** The methods that the plugins contribute, and the way from what a user wrote to a checked spec. */
 @injectable()
 export class Registry implements Resolver {
-  private readonly byKey = new Map<string, Contribution>();
+  private readonly byRole = new Map<string, Map<string, Contribution>>();
   private readonly contributions: readonly Contribution[];
   private depth = 0;
 
@@ -29,7 +29,8 @@ export class Registry implements Resolver {
     this.contributions = byPlugin.flat();
     for (const contribution of this.contributions) {
       const { role, id } = contribution.definition;
-      const rival = this.byKey.get(`${role} ${id}`);
+      const byId = this.byRole.get(role) ?? new Map<string, Contribution>();
+      const rival = byId.get(id);
       if (rival) {
         throw new InputError({
           code: 'DUPLICATE_METHOD',
@@ -37,7 +38,7 @@ export class Registry implements Resolver {
           hint: 'Load only one of them, or give one of the methods another id.',
         });
       }
-      this.byKey.set(`${role} ${id}`, contribution);
+      this.byRole.set(role, byId.set(id, contribution));
     }
   }
 
@@ -53,7 +54,7 @@ export class Registry implements Resolver {
   }
 
   find(role: string, id: string): Contribution {
-    const found = this.byKey.get(`${role} ${id}`);
+    const found = this.byRole.get(role)?.get(id);
     if (found) return found;
     const other = this.listed().find(({ definition }) => definition.id === id)?.definition;
     throw new InputError({

@@ -9,7 +9,8 @@ export type Methods = Readonly<Partial<Record<string, MethodSpec>>>;
 
 export function choiceOf(registry: Registry, role: string, spec: MethodSpec): Choice {
   const definition = registry.definitionOf(role, spec);
-  return { ...spec, offers: definition.offers(spec.options), traits: definition.traits };
+  const { id, options } = spec;
+  return { id, options, offers: definition.offers(options), traits: definition.traits };
 }
 
 export const entriesOf = (methods: Methods): [string, MethodSpec][] =>

@@ -1,0 +1,3 @@
+import { walkShare } from './share.js';
+
+walkShare(0);
