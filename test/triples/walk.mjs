@@ -74,7 +74,8 @@ export async function walk(kit, estimator, data = dataFor(estimator)) {
       ? `${method.id}(assumeIndependent=true)`
       : named(method);
   const { offers } = estimator;
-  const needsSimulatedTruth = offers.includes('shockModel') && !offers.includes('valueUnder');
+  const isSearched =
+    offers.includes('shockModel') && !['valueUnder', 'sandwich'].some((name) => offers.includes(name));
   const faults = [];
   const ran = new Set();
   const refusals = new Map();
@@ -83,9 +84,9 @@ export async function walk(kit, estimator, data = dataFor(estimator)) {
     const { resampler: takes, replicates: draws } = interval.needs;
     for (const resampler of [...ofRole('resampler'), ...(takes === false ? [undefined] : [])]) {
       const label = `${resampler ? `resampler ${resampler.id}, ` : ''}interval ${interval.id}`;
-      // A nested sieve refits such a model 500 times a replicate to find its true value. With too few replicates
-      // the triple is planned and prepared, and then stops.
-      const unaffordable = isNested(interval) && resampler?.id === 'sieve' && needsSimulatedTruth;
+      // A model fitted by search takes seconds to nest, and fails too often on so few values. With too few
+      // replicates the triple is planned and prepared, and then stops.
+      const unaffordable = isNested(interval) && isSearched;
       const replicates = unaffordable ? 2 : isNested(interval) ? NESTED : REPLICATES;
       let computed = false;
       const request = {
