@@ -1,6 +1,6 @@
 import { randomStreams } from '@lagkit/numerics';
 import { simulateArma } from '@lagkit/testkit';
-import { examplePath, readColumns } from './data.mjs';
+import { examplePath, readColumns } from '../support/data.mjs';
 
 const LENGTH = 80;
 const REPLICATES = 39;
