@@ -1,3 +1,4 @@
+import { extent } from '@lagkit/numerics';
 import type { Sample } from '../contracts/sample.js';
 import { InputError } from '../errors.js';
 import { option, type OptionValues } from '../methods/option.js';
@@ -131,12 +132,12 @@ export function roomByLength<Room>(
 }
 
 /** The refusal of a design in which this column adds nothing to those before it. */
-export function collinearColumn(names: readonly string[], redundant: number): InputError {
+export function collinearColumn(names: readonly string[], redundant: number, role = 'regressor'): InputError {
   const reason =
     redundant === 0 ? 'zero throughout' : `a linear combination of ${show(names.slice(0, redundant))}`;
   return new InputError({
     code: 'COLLINEAR_COLUMNS',
-    message: `The regressor ${show(names[redundant])} is ${reason}.`,
+    message: `The ${role} ${show(names[redundant])} is ${reason}.`,
     hint: 'Leave it out: it adds nothing.',
   });
 }
@@ -149,5 +150,17 @@ export function requireRows(rows: number, needed: number): void {
     message: `This regression needs at least ${needed} usable rows, but has ${rows}.`,
     hint: 'Supply more rows, or use fewer terms or shorter lags.',
     details: { observations: rows, needed },
+  });
+}
+
+/** Refuses a fit whose errors are no more than the rounding of the response. */
+export function requireErrors(name: string | undefined, response: Float64Array, errors: Float64Array): void {
+  const [low, high] = extent(response);
+  const largest = Math.max(...extent(errors).map(Math.abs));
+  if (largest > 1e-12 * (high - low) + 8 * Number.EPSILON * Math.max(high, -low)) return;
+  throw new InputError({
+    code: 'EXACT_FIT',
+    message: `The model fits ${name === undefined ? 'the response' : show(name)} exactly, so there are no errors to measure.`,
+    hint: 'Check that this is the right column, and that no regressor is a copy of it.',
   });
 }

@@ -1,5 +1,4 @@
-import { InputError, show, type Context } from '@lagkit/core';
-import { extent } from '@lagkit/numerics';
+import { collinearColumn, InputError, requireErrors, show, type Context } from '@lagkit/core';
 import { spectralRadius } from '@lagkit/numerics/autoregression';
 import { GrowingQr } from '@lagkit/numerics/linalg';
 import type { Solver } from '../solvers/solver.js';
@@ -9,12 +8,7 @@ import { expand } from './substitution.js';
 function requireIndependent(columns: readonly Float64Array[], names: readonly string[], role: string): void {
   const redundant =
     columns.length > 0 ? new GrowingQr(columns[0].length, columns.length).factorise(columns) : -1;
-  if (redundant < 0) return;
-  throw new InputError({
-    code: 'COLLINEAR_COLUMNS',
-    message: `The ${role} ${show(names[redundant])} is ${redundant === 0 ? 'zero throughout' : `a linear combination of ${show(names.slice(0, redundant))}`}.`,
-    hint: 'Leave it out: it adds nothing.',
-  });
+  if (redundant >= 0) throw collinearColumn(names, redundant, role);
 }
 
 /** Fits the data, or says why they cannot be fitted. */
@@ -33,14 +27,8 @@ export function fitToData<S extends Solver>(solver: S): S {
       hint: 'Add an instrument that moves with it.',
     });
   }
-  const [low, high] = extent(observed);
-  const largest = Math.max(...extent(solver.residuals).map(Math.abs));
-  if (largest > 1e-12 * (high - low) + 8 * Number.EPSILON * Math.max(high, -low)) return solver;
-  throw new InputError({
-    code: 'EXACT_FIT',
-    message: `The model fits ${show(layout.response.name)} exactly, so there are no errors to measure.`,
-    hint: 'Check that this is the right column, and that no regressor is a copy of it.',
-  });
+  requireErrors(layout.response.name, observed, solver.residuals);
+  return solver;
 }
 
 /** Warns where the lags of the response do not die out. */

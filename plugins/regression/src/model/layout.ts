@@ -1,5 +1,6 @@
 import {
   InputError,
+  requireRows,
   restrictionsOf,
   rolesOf,
   show,
@@ -76,14 +77,7 @@ export function layoutOf(series: Series, options: LayoutOptions, fixedLags: bool
       'List every exogenous regressor among the instruments too, and at least one more term for each of the others.',
     );
   }
-  if (n < terms + SPARE_ROWS) {
-    throw new InputError({
-      code: 'TOO_SHORT',
-      message: `This regression needs at least ${terms + SPARE_ROWS} usable rows, but has ${n}.`,
-      hint: 'Supply a longer series, or use fewer terms or shorter lags.',
-      details: { observations: n, needed: terms + SPARE_ROWS },
-    });
-  }
+  requireRows(n, terms + SPARE_ROWS);
 
   const all = regressors.map(({ name }) => name);
   const substitution = substitutionFor(restrictionsOf(options.restrictions ?? [], all), all.length);
