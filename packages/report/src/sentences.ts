@@ -159,7 +159,9 @@ function oddSets(rows: readonly Row[]): string[] {
   ];
 }
 
-function promiseOf({ estimates, details }: Result, kind: Kind): string {
+function promiseOf({ estimates, details, warnings }: Result, kind: Kind): string {
+  if (warnings.some(({ code }) => code === 'BIASED_ESTIMATE'))
+    return "The limits aim to hold the estimate's own average, which is not the true value,";
   if (!details.simultaneous) {
     const subject = estimates.length > 1 ? 'Each interval, taken alone,' : 'The interval';
     return `${subject} is built to hold ${kind === 'forecast' ? 'the value to come' : 'the true value'}`;

@@ -1,3 +1,10 @@
 import { definePlugin } from '@lagkit/core';
+import { glm } from './glm.js';
 
-export default definePlugin({ name: '@lagkit/glm', url: import.meta.url, methods: [] });
+export { glm };
+
+export default definePlugin({
+  name: '@lagkit/glm',
+  url: import.meta.url,
+  methods: [glm],
+});

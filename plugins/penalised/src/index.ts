@@ -1,3 +1,11 @@
 import { definePlugin } from '@lagkit/core';
+import { lasso } from './lasso.js';
+import { ridge } from './ridge.js';
 
-export default definePlugin({ name: '@lagkit/penalised', url: import.meta.url, methods: [] });
+export { lasso, ridge };
+
+export default definePlugin({
+  name: '@lagkit/penalised',
+  url: import.meta.url,
+  methods: [ridge, lasso],
+});

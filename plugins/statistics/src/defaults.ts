@@ -1,4 +1,4 @@
-import { profileOf, type Choice, type Recipe, type Series } from '@lagkit/core';
+import { neighbourCorrelation, profileOf, type Choice, type Recipe, type Series } from '@lagkit/core';
 import { isPredictable, SCHEMES, schemesFor } from './mean-schemes.js';
 import { mean } from './mean.js';
 
@@ -50,6 +50,13 @@ const isLinearisable: Applies = ({ offers }) =>
 const isStatistic: Applies = (estimator) =>
   isUnknown(estimator) || isLinearisable(estimator) || among('mean', 'linear-trend')(estimator);
 
+/** Whether a regression's response is autocorrelated, by two standard errors. */
+function hasDependentResponse({ options }: Choice, { names, columns, slots }: Series): boolean {
+  const response = columns[Math.max(0, names.indexOf(options.response as string))];
+  const { correlation, pairs } = neighbourCorrelation(response, slots);
+  return correlation > 2 / Math.sqrt(pairs);
+}
+
 const STUDENTIZED = 'symmetric-studentized';
 const ON_FISHERS_SCALE = `${STUDENTIZED}(transform=atanh)`;
 /** The fewest observations for a model of their dependence, and for an automatic block length. */
@@ -74,6 +81,14 @@ export const DEFAULTS: readonly Recipe[] = [
   recipe(30, among('linear-trend'), { resampler: 'prewhitened-wild', interval: 'percentile' }),
   // Products inherit slow swings in volatility as squares do, but are not skewed.
   recipe(17, among('correlation'), { interval: 'linearised(guard=always)' }, FOR_A_MODEL),
+  // A regression's scores are products too. See test/studies/glm-default.study.mjs.
+  {
+    verb: 'infer',
+    priority: 17,
+    when: ({ estimator, series }) =>
+      !!estimator?.offers.includes('workingModel') && hasDependentResponse(estimator, series),
+    methods: { interval: 'linearised(guard=always)' },
+  },
   recipe(16, isLinearisable, { interval: 'linearised' }, FOR_A_MODEL),
   recipe(16, isUnknown, { interval: 'linearised(blocks=circular-block)' }, FOR_A_MODEL),
 
