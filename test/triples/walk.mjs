@@ -65,14 +65,12 @@ export async function walk(kit, estimator, data = dataFor(estimator)) {
   const ofRole = (role) => methods.filter((method) => method.role === role);
   const isNested = (method) => method.options.some(({ name }) => name === 'inner');
   function named(method) {
-    if (method?.options.some(({ required }) => required)) return method.example;
-    return method && (isNested(method) ? `${method.id}(inner=${NESTED})` : method.id);
+    if (!method) return undefined;
+    if (method.options.some(({ required }) => required)) return method.example;
+    // The data are autocorrelated, which would keep a method for independent rows from being tried at all.
+    const trusting = method.options.some(({ name }) => name === 'assumeIndependent');
+    return { id: method.id, options: { ...(isNested(method) && { inner: NESTED }), ...(trusting && { assumeIndependent: true }) } };
   }
-  // The data are autocorrelated, which would keep a resampler for independent rows from being tried at all.
-  const trusting = (method) =>
-    named(method) === method?.id && method?.options.some(({ name }) => name === 'assumeIndependent')
-      ? `${method.id}(assumeIndependent=true)`
-      : named(method);
   const { offers } = estimator;
   const isSearched =
     offers.includes('shockModel') && !['valueUnder', 'sandwich'].some((name) => offers.includes(name));
@@ -91,7 +89,7 @@ export async function walk(kit, estimator, data = dataFor(estimator)) {
       let computed = false;
       const request = {
         estimator: estimator.example,
-        resampler: trusting(resampler),
+        resampler: named(resampler),
         interval: named(interval),
         replicates: [draws, resampler?.needs.replicates, estimator.needs.replicates].includes(false)
           ? undefined

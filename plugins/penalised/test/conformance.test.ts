@@ -1,9 +1,7 @@
 import { test } from '@jest/globals';
-import blocks from '@lagkit/block-bootstrap';
-import intervals from '@lagkit/intervals';
-import statistics from '@lagkit/statistics';
 import plugin from '@lagkit/penalised';
 import { conformanceChecks } from '@lagkit/testkit';
+import { example } from '../../../test/support/regressions.js';
 
-for (const { name, run } of conformanceChecks(plugin, { plugins: [statistics, blocks, intervals] }))
-  test(name, run);
+const fitting = { verb: 'fit', data: example('savings') };
+for (const { name, run } of conformanceChecks(plugin, { usage: { ridge: fitting, lasso: fitting } })) test(name, run);

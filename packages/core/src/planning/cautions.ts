@@ -33,7 +33,7 @@ export function cautions(registry: Registry, methods: Methods, series: Series, f
       throw new InputError({
         code: 'DEPENDENT_DATA',
         message: `${strict.id} needs independent observations in this pipeline, but the lag-1 autocorrelation is ${correlation.toFixed(2)}.`,
-        hint: `Use methods for dependent data: a resampler such as sieve or circular-block with the percentile interval, or window-subsampling. If the order of the rows means nothing, write ${strict.id}(assumeIndependent=true).`,
+        hint: `Use methods for dependent data: a resampler such as sieve or circular-block with the percentile interval, or the interval linearised or window-subsampling. If the order of the rows means nothing, write ${strict.id}(assumeIndependent=true).`,
         details: { correlation },
       });
     }
