@@ -23,9 +23,13 @@ export function energy() {
   const { columns } = dataOf(CASES['ridge-energy']);
   const sum = (x) => x.reduce((total, value) => total + value);
   const centred = (x, mean = sum(x) / x.length) => x.map((value) => value - mean);
-  const standard = (x, sd = Math.sqrt(sum(x.map((value) => value ** 2)) / (x.length - 1))) => x.map((value) => value / sd);
+  const standard = (x, sd = Math.sqrt(sum(x.map((value) => value ** 2)) / (x.length - 1))) =>
+    x.map((value) => value / sd);
   const names = ['compactness', 'surface_area', 'wall_area', 'height', 'glazing_area', 'glazing_dist'];
   return {
-    columns: { load: centred(columns.heating_load), ...Object.fromEntries(names.map((name) => [name, standard(centred(columns[name]))])) },
+    columns: {
+      load: centred(columns.heating_load),
+      ...Object.fromEntries(names.map((name) => [name, standard(centred(columns[name]))])),
+    },
   };
 }

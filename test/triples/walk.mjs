@@ -69,7 +69,10 @@ export async function walk(kit, estimator, data = dataFor(estimator)) {
     if (method.options.some(({ required }) => required)) return method.example;
     // The data are autocorrelated, which would keep a method for independent rows from being tried at all.
     const trusting = method.options.some(({ name }) => name === 'assumeIndependent');
-    return { id: method.id, options: { ...(isNested(method) && { inner: NESTED }), ...(trusting && { assumeIndependent: true }) } };
+    return {
+      id: method.id,
+      options: { ...(isNested(method) && { inner: NESTED }), ...(trusting && { assumeIndependent: true }) },
+    };
   }
   const { offers } = estimator;
   const isSearched =

@@ -1,5 +1,12 @@
 // What these methods refuse, warn of and allow on a time series.
-import { independenceOverride, InputError, neighbourCorrelation, type Combination, type Context, type WorkingModel } from '@lagkit/core';
+import {
+  independenceOverride,
+  InputError,
+  neighbourCorrelation,
+  type Combination,
+  type Context,
+  type WorkingModel,
+} from '@lagkit/core';
 import { isConstant } from '@lagkit/numerics';
 import { GrowingQr } from '@lagkit/numerics/linalg';
 import { chiSquareTail } from '@lagkit/numerics/special';
@@ -11,7 +18,8 @@ export const forIndependentErrors = { assumes: ['independence'], insistsOnIndepe
 
 export const scoreOptions = { leverage: leverageOption, ...independenceOverride };
 
-export const isRegression = (offers: readonly string[]): boolean => offers.includes('workingModel') || offers.includes('linearModel');
+export const isRegression = (offers: readonly string[]): boolean =>
+  offers.includes('workingModel') || offers.includes('linearModel');
 
 /** What every method of multiplied scores declares. */
 export const scoreDeclaration = {
@@ -20,7 +28,8 @@ export const scoreDeclaration = {
   accepts: { gaps: false, irregular: true, constant: false, minLength: 3 },
   refuses({ estimator }: Combination, { leverage }: { readonly leverage?: string }): string | undefined {
     if (!estimator || isRegression(estimator.offers)) return undefined;
-    if (!estimator.offers.includes('influence')) return 'it needs "workingModel", "linearModel" or "influence" from the estimator';
+    if (!estimator.offers.includes('influence'))
+      return 'it needs "workingModel", "linearModel" or "influence" from the estimator';
     return leverage && leverage !== 'none' ? 'only the rows of a regression have leverages' : undefined;
   },
 } as const;
@@ -55,7 +64,11 @@ function portmanteau(scores: Float64Array): number {
 const SERIAL_LEVEL = 0.01;
 type Setting = Pick<Context<{ readonly assumeIndependent?: boolean }>, 'options' | 'warn'>;
 
-export function refuseUnitRoots(id: string, { response, regressors }: WorkingModel, { options }: Setting): void {
+export function refuseUnitRoots(
+  id: string,
+  { response, regressors }: WorkingModel,
+  { options }: Setting,
+): void {
   if (options.assumeIndependent || !wanders(response) || regressors.every(isConstant)) return;
   throw new InputError({
     code: 'NEAR_UNIT_ROOT',
@@ -68,7 +81,9 @@ export function refuseUnitRoots(id: string, { response, regressors }: WorkingMod
 export function checkDynamics(id: string, { model, basis }: ModelFrame, setting: Setting): void {
   refuseUnitRoots(id, model, setting);
   if (!model.laggedResponse) return;
-  const least = Math.min(...basis.map((column) => portmanteau(column.map((entry, t) => entry * model.residuals[t]))));
+  const least = Math.min(
+    ...basis.map((column) => portmanteau(column.map((entry, t) => entry * model.residuals[t]))),
+  );
   if (least < SERIAL_LEVEL / basis.length && !setting.options.assumeIndependent) {
     throw new InputError({
       code: 'DEPENDENT_DATA',
@@ -83,7 +98,10 @@ export function checkDynamics(id: string, { model, basis }: ModelFrame, setting:
 }
 
 /** The scores of a fit whose dynamics have been checked. */
-export function checkedScores(id: string, setting: Parameters<typeof scoreFrame>[0] & Setting & Subject): ScoreFrame {
+export function checkedScores(
+  id: string,
+  setting: Parameters<typeof scoreFrame>[0] & Setting & Subject,
+): ScoreFrame {
   const frame = scoreFrame(setting);
   if (frame.regression) checkDynamics(id, frame.regression, setting);
   return frame;

@@ -12,15 +12,27 @@ import {
 import { evenlySpaced } from '@lagkit/numerics';
 import type { Ellipsoid } from './geometry/ellipsoid.js';
 import type { Frame, Subject } from './geometry/frame.js';
-import { coefficientOf, contrastOf, requireTarget, targetOf, weightsOf, type Contrast, type Target } from './geometry/target.js';
+import {
+  coefficientOf,
+  contrastOf,
+  requireTarget,
+  targetOf,
+  weightsOf,
+  type Contrast,
+  type Target,
+} from './geometry/target.js';
 import type { Law } from './laws/law.js';
 
 export const targetOptions = {
   contrasts: option
-    .text('Weighted sums of the parameters, each in quotes, as in "x - z". Each gets limits, and the region is theirs.')
+    .text(
+      'Weighted sums of the parameters, each in quotes, as in "x - z". Each gets limits, and the region is theirs.',
+    )
     .list({ max: 200 }),
   simultaneous: option
-    .boolean('Gives the shadows of the region of all the parameters, which hold all at once, in place of one interval at a time.')
+    .boolean(
+      'Gives the shadows of the region of all the parameters, which hold all at once, in place of one interval at a time.',
+    )
     .default(false),
 };
 
@@ -34,7 +46,10 @@ export const regionOptions = {
 };
 
 export type RegionSetting = Subject &
-  Pick<Context<OptionValues<typeof targetOptions> & Partial<OptionValues<typeof regionOptions>>>, 'options' | 'warn'>;
+  Pick<
+    Context<OptionValues<typeof targetOptions> & Partial<OptionValues<typeof regionOptions>>>,
+    'options' | 'warn'
+  >;
 
 /** What a request wants limits and regions for. */
 export interface Regions {
@@ -62,13 +77,19 @@ const ellipsoidOf = ({ contrasts, metric }: Target, { radius2, facts }: Law): El
 });
 
 /** For each point of a grid around a pair, the least level whose region holds it. */
-function pictureOf({ contrasts, statistic }: Target, { radius2, tail }: Law, grid: number): Details | undefined {
+function pictureOf(
+  { contrasts, statistic }: Target,
+  { radius2, tail }: Law,
+  grid: number,
+): Details | undefined {
   const [x, y] = contrasts.map(({ value, spread }) => {
     const reach = 1.4 * spread * Math.sqrt(radius2);
     return Array.from(evenlySpaced(value - reach, value + reach, grid));
   });
   if (!tail) return undefined;
-  const levels = y.map((second) => x.map((first) => Math.round(1e6 * (1 - tail(statistic([first, second])))) / 1e6));
+  const levels = y.map((second) =>
+    x.map((first) => Math.round(1e6 * (1 - tail(statistic([first, second])))) / 1e6),
+  );
   return { region: { names: contrasts.map(({ name }) => name), x, y, levels } };
 }
 
@@ -79,7 +100,10 @@ export function regionsOf(frame: Frame, { fit, options, warn }: RegionSetting): 
   const present = coefficients.filter((each) => each !== undefined);
   const lacking = names.filter((_, j) => !coefficients[j] && !fit.outputs[j].withoutLimits);
   if (lacking.length > 0)
-    warn('NO_STANDARD_ERROR', `The estimator has no standard error for ${show(lacking)}, so there are no limits there.`);
+    warn(
+      'NO_STANDARD_ERROR',
+      `The estimator has no standard error for ${show(lacking)}, so there are no limits there.`,
+    );
   const named = options.contrasts?.map((text) => contrastOf(frame, fit, text, weightsOf(text, names)));
   const singles = new Map([...present, ...(named ?? [])].map((each) => [each, targetOf([each]) as Target]));
 
@@ -87,22 +111,37 @@ export function regionsOf(frame: Frame, { fit, options, warn }: RegionSetting): 
   // Contrasts that depend on each other, such as all differences of three groups, still get their own limits.
   if (named && frame.singular) requireTarget(frame, named);
   const joint = frame.singular ? undefined : named ? targetOf(named) : (whole ?? targetOf(present));
-  if (!joint) warn('NO_REGION', `One of the ${named ? 'contrasts' : 'estimates'} follows from the others, so they have no joint region.`);
-  const chosen = options.pair && pair && requireTarget(frame, pair.map((j) => coefficientOf(frame, fit, j)));
+  if (!joint)
+    warn(
+      'NO_REGION',
+      `One of the ${named ? 'contrasts' : 'estimates'} follows from the others, so they have no joint region.`,
+    );
+  const chosen =
+    options.pair &&
+    pair &&
+    requireTarget(
+      frame,
+      pair.map((j) => coefficientOf(frame, fit, j)),
+    );
   const drawn = grid === 0 ? undefined : (chosen ?? (joint?.contrasts.length === 2 ? joint : undefined));
 
-  const targets = [...new Set([...singles.values(), whole, joint, drawn])].filter((target) => target !== undefined);
+  const targets = [...new Set([...singles.values(), whole, joint, drawn])].filter(
+    (target) => target !== undefined,
+  );
   return {
     targets,
     infer(lawOf) {
       const laws = new Map(targets.map((target) => [target, lawOf(target)]));
       const law = (target?: Target): Law => laws.get(target as Target) as Law;
-      const limits = (each: Contrast): Limits => limitsOf(each, law(whole ?? singles.get(each)), law(singles.get(each)));
+      const limits = (each: Contrast): Limits =>
+        limitsOf(each, law(whole ?? singles.get(each)), law(singles.get(each)));
       return {
         limits: coefficients.map((each) => (each ? limits(each) : { flags: ['no-standard-error'] })),
         details: {
           ...(simultaneous && { simultaneous }),
-          ...(named && { contrasts: named.map((each) => ({ name: each.name, value: each.value, ...limits(each) })) }),
+          ...(named && {
+            contrasts: named.map((each) => ({ name: each.name, value: each.value, ...limits(each) })),
+          }),
           ...(joint && { ellipsoid: ellipsoidOf(joint, law(joint)) }),
           ...(drawn && pictureOf(drawn, law(drawn), grid)),
         },

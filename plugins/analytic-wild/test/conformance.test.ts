@@ -22,7 +22,9 @@ const REQUESTS = {
 // Some ids serve two roles, and a usage goes by id, so each role is checked as a plugin of its own.
 for (const role of ['interval', 'resampler', 'test']) {
   const { methods } = plugin.declaration;
-  const [own, others] = [true, false].map((same) => methods.filter(({ definition }) => (definition.role === role) === same));
+  const [own, others] = [true, false].map((same) =>
+    methods.filter(({ definition }) => (definition.role === role) === same),
+  );
   const usage = own.map(({ definition: { id } }) => [
     id,
     {

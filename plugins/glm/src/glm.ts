@@ -11,6 +11,7 @@ import {
   requireRows,
   roomByLength,
   show,
+  warnOfOwnLags,
   type Design,
   type Sample,
   type Series,
@@ -40,7 +41,8 @@ const isOverdispersed = (dispersion: number, degrees: number): boolean =>
 
 export const glm = Estimator.define({
   id: 'glm',
-  summary: 'A generalised linear model: logistic, Poisson, quasi-Poisson or Gaussian regression, with the canonical link.',
+  summary:
+    'A generalised linear model: logistic, Poisson, quasi-Poisson or Gaussian regression, with the canonical link.',
   source: 'Nelder and Wedderburn (1972); Wedderburn (1974)',
   options: {
     ...designOptions,
@@ -53,7 +55,16 @@ export const glm = Estimator.define({
   assumes: ['stationarity'],
   equivariance: 'none',
   traits: ['timed', 'glm'],
-  offers: ['cases', 'estimateWeighted', 'standardErrors', 'covariance', 'influence', 'scores', 'workingModel', 'likelihoodRatio'],
+  offers: [
+    'cases',
+    'estimateWeighted',
+    'standardErrors',
+    'covariance',
+    'influence',
+    'scores',
+    'workingModel',
+    'likelihoodRatio',
+  ],
   prepare({ series, options, settle, note, warn }) {
     const design = designOf(series, options);
     const { names, rows, response, intercept, laggedResponse } = design;
@@ -68,6 +79,7 @@ export const glm = Estimator.define({
     const family = FAMILIES[name];
     const onData = fitToData(new GlmSolver(family, design, n), series, design);
     if (family.freeDispersion) requireErrors(response.name, data.y, onData.irls.errors);
+    warnOfOwnLags(series, design, warn);
     const { dispersion, pearsonDispersion } = onData;
     const deviance = onData.irls.deviance(data.y);
     if (name === 'poisson' && isOverdispersed(pearsonDispersion, n - k)) {
@@ -104,7 +116,8 @@ export const glm = Estimator.define({
       covariance(sample, out) {
         const solver = linearised(sample);
         const phi = solver?.dispersion ?? NaN;
-        for (let i = 0; i < k; i++) for (let j = 0; j < k; j++) out[i * k + j] = solver?.covariance(i, j, phi) ?? NaN;
+        for (let i = 0; i < k; i++)
+          for (let j = 0; j < k; j++) out[i * k + j] = solver?.covariance(i, j, phi) ?? NaN;
       },
       influence(sample, into) {
         const solver = linearised(sample);
@@ -117,7 +130,8 @@ export const glm = Estimator.define({
         const solver = linearised(sample);
         if (!solver) return undefined;
         const [scores, { weighted, pearson }] = [scoresFor(sample), solver];
-        for (let j = 0; j < k; j++) for (let i = 0; i < pearson.length; i++) scores[j][i] = weighted[j][i] * pearson[i];
+        for (let j = 0; j < k; j++)
+          for (let i = 0; i < pearson.length; i++) scores[j][i] = weighted[j][i] * pearson[i];
         return scores;
       },
       workingModel: () => ({
@@ -136,7 +150,9 @@ export const glm = Estimator.define({
         const parameters = k + Number(family.freeDispersion);
         return {
           family: name,
-          ...(logLikelihood === undefined ? { observations: n } : fitSummary({ logLikelihood, parameters, observations: n })),
+          ...(logLikelihood === undefined
+            ? { observations: n }
+            : fitSummary({ logLikelihood, parameters, observations: n })),
           deviance,
           pearsonDispersion,
         };

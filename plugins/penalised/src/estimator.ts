@@ -9,6 +9,7 @@ import {
   requireRows,
   roomByLength,
   show,
+  warnOfOwnLags,
   type Combination,
   type Context,
   type Design,
@@ -26,17 +27,23 @@ const [FEWEST_ROWS, USUAL_FOLDS] = [4, 10];
 
 export const penaltyOptions = {
   ...designOptions,
-  lambda: option.number('The weight of the penalty, on the scale of a sum of squares. By default by cross-validation.', {
-    min: 0,
-    max: 1e200,
-  }),
+  lambda: option.number(
+    'The weight of the penalty, on the scale of a sum of squares. By default by cross-validation.',
+    {
+      min: 0,
+      max: 1e200,
+    },
+  ),
   standardize: option.boolean(
     'Penalises each slope times the standard deviation of its column. By default only if lambda is not given.',
   ),
-  folds: option.integer('The runs of consecutive rows that cross-validation leaves out in turn. By default 10.', {
-    min: 2,
-    max: 100,
-  }),
+  folds: option.integer(
+    'The runs of consecutive rows that cross-validation leaves out in turn. By default 10.',
+    {
+      min: 2,
+      max: 100,
+    },
+  ),
 };
 
 type Setting = Context<OptionValues<typeof penaltyOptions>> & { readonly series: Series };
@@ -55,15 +62,25 @@ export const penalisedDeclaration = {
       : undefined,
 } as const;
 
-function chooseLambda(penalty: Penalty, { series, options, note, warn }: Setting, design: Design, gramFor: (n: number) => Gram): number {
+function chooseLambda(
+  penalty: Penalty,
+  { series, options, note, warn }: Setting,
+  design: Design,
+  gramFor: (n: number) => Gram,
+): number {
   const n = design.rows.length;
   const folds = options.folds ?? Math.min(USUAL_FOLDS, n);
   const lambdas = penalty.candidates(gramFor(n).load(design.reader(n)(series)));
   const errors = crossValidate(penalty, lambdas, folds, { series, design, gramFor });
   const best = errors.indexOf(Math.min(...errors));
-  note(`lambda = ${Number(lambdas[best].toPrecision(4))} was chosen by cross-validation on ${folds} runs of consecutive rows.`);
+  note(
+    `lambda = ${Number(lambdas[best].toPrecision(4))} was chosen by cross-validation on ${folds} runs of consecutive rows.`,
+  );
   if (best === 0)
-    warn('NO_PREDICTIVE_POWER', 'Cross-validation chose the heaviest penalty: the regressors do not help to predict the response.');
+    warn(
+      'NO_PREDICTIVE_POWER',
+      'Cross-validation chose the heaviest penalty: the regressors do not help to predict the response.',
+    );
   return lambdas[best];
 }
 
@@ -71,7 +88,11 @@ function noFit({ id }: Penalty, { names }: Design, x: readonly Float64Array[]): 
   const redundant = new GrowingQr(x[0].length, x.length).factorise(x);
   if (redundant >= 0) {
     const { code, message } = collinearColumn(names, redundant);
-    return new InputError({ code, message, hint: 'Leave it out, or use a larger lambda with the usual method.' });
+    return new InputError({
+      code,
+      message,
+      hint: 'Leave it out, or use a larger lambda with the usual method.',
+    });
   }
   return new InputError({
     code: 'NO_CONVERGENCE',
@@ -95,6 +116,7 @@ export function penalisedEstimator(penalty: Penalty, setting: Setting, fitted = 
       hint: `Supply more columns, or name lags, as in regressors=${response.name}@1..4.`,
     });
   }
+  warnOfOwnLags(series, design, setting.warn);
   const standardize = options.standardize ?? options.lambda === undefined;
   const gramFor = (n: number): Gram => new Gram(n, k, intercept, standardize);
   const lambda = options.lambda ?? chooseLambda(penalty, setting, design, gramFor);
@@ -121,7 +143,10 @@ export function penalisedEstimator(penalty: Penalty, setting: Setting, fitted = 
 
   const solverFor = roomByLength(design, solverOf);
   return {
-    outputs: names.map((name) => ({ name, ...(dropped.includes(name) && { flags: ['not-selected'], withoutLimits: true }) })),
+    outputs: names.map((name) => ({
+      name,
+      ...(dropped.includes(name) && { flags: ['not-selected'], withoutLimits: true }),
+    })),
     estimate(sample, out) {
       const solver = sample === series ? onData : solverFor(sample);
       if (solver === onData || solver.fit(sample)) out.set(solver.coefficients);
@@ -136,7 +161,15 @@ export function penalisedEstimator(penalty: Penalty, setting: Setting, fitted = 
       requireRoomForErrors();
       const columns = active.map((j) => x[j]);
       const diagonal = onData.curvatures.slice(0, active.length);
-      return { active, design: columns, residuals, penalty: diagonal, response: y, regressors: columns, laggedResponse };
+      return {
+        active,
+        design: columns,
+        residuals,
+        penalty: diagonal,
+        response: y,
+        regressors: columns,
+        laggedResponse,
+      };
     },
     residuals: () => ({ column: response.column, rows, residuals }),
     details: () => ({

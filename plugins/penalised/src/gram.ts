@@ -57,7 +57,8 @@ export class Gram {
   solve(b: Float64Array, diagonal: Float64Array, s?: Float64Array): boolean {
     const { k, factor, products } = this;
     for (let j = 0; j < k; j++) {
-      for (let m = 0; m <= j; m++) factor[j * k + m] = s ? s[j] * products[j * k + m] * s[m] : products[j * k + m];
+      for (let m = 0; m <= j; m++)
+        factor[j * k + m] = s ? s[j] * products[j * k + m] * s[m] : products[j * k + m];
       factor[j * k + j] += diagonal[j];
     }
     if (!choleskyInPlace(factor, k)) return false;

@@ -21,7 +21,8 @@ function exactFinish(gram: Gram): Shrinker {
     for (let j = 0; j < k; j++) {
       let pull = correlations[j];
       for (let m = 0; m < k; m++) pull -= products[j * k + m] * trial[m];
-      if (kept[j] ? Math.sign(trial[j]) !== Math.sign(slopes[j]) : Math.abs(pull) > lambda * scales[j]) return false;
+      if (kept[j] ? Math.sign(trial[j]) !== Math.sign(slopes[j]) : Math.abs(pull) > lambda * scales[j])
+        return false;
     }
     for (let j = 0; j < k; j++) slopes[j] = kept[j] ? trial[j] : 0;
     return true;
@@ -94,7 +95,8 @@ export function ridgeIteration(gram: Gram, tolerance: number): Shrinker {
       next.set(correlations);
       if (!gram.solve(next, diagonal, roots)) return false;
       let largest = 0;
-      for (let j = 0; j < k; j++) largest = Math.max(largest, products[j * k + j] * (next[j] - slopes[j]) ** 2);
+      for (let j = 0; j < k; j++)
+        largest = Math.max(largest, products[j * k + j] * (next[j] - slopes[j]) ** 2);
       slopes.set(next);
       if (largest <= tolerance ** 2 * gram.total) return true;
     }

@@ -9,7 +9,10 @@ const LASSO: Penalty = {
   selector: coordinateDescent,
   // The first is the least lambda that drops every term. With few rows, a light penalty only interpolates them.
   candidates: ({ correlations, scales, n, k }) =>
-    descending(Math.max(...correlations.map((pull, j) => Math.abs(pull) / scales[j])) || 1, n > k + 1 ? 4 : 2),
+    descending(
+      Math.max(...correlations.map((pull, j) => Math.abs(pull) / scales[j])) || 1,
+      n > k + 1 ? 4 : 2,
+    ),
   curvature: approximateCurvature,
   straight: true,
 };
@@ -22,16 +25,18 @@ export const lasso = Estimator.define({
   options: {
     ...penaltyOptions,
     method: option
-      .choice('How it is fitted. ridge-iteration tends to the exact fit; ridge-approximation does not, and is for comparison.', [
-        'exact',
-        'ridge-iteration',
-        'ridge-approximation',
-      ])
+      .choice(
+        'How it is fitted. ridge-iteration tends to the exact fit; ridge-approximation does not, and is for comparison.',
+        ['exact', 'ridge-iteration', 'ridge-approximation'],
+      )
       .default('exact'),
-    tolerance: option.number('ridge-iteration stops when no standardised slope moves by this. By default 1e-4.', {
-      min: 1e-12,
-      max: 0.1,
-    }),
+    tolerance: option.number(
+      'ridge-iteration stops when no standardised slope moves by this. By default 1e-4.',
+      {
+        min: 1e-12,
+        max: 0.1,
+      },
+    ),
   },
   offers: ({ method }) => (method === 'ridge-approximation' ? [] : ['cases', 'influence', 'workingModel']),
   refuses({ resampler, interval, test }, { method }) {
@@ -45,7 +50,8 @@ export const lasso = Estimator.define({
     const bias = penalisedDeclaration.warns(combination, options);
     const oneStep = Object.values(combination).some((method) => method?.traits.includes('one-step'));
     if (!bias || !oneStep) return bias;
-    const more = 'This method also treats the lasso as a ridge fit, which varies less, so it is too confident even about that. The default interval does not.';
+    const more =
+      'This method also treats the lasso as a ridge fit, which varies less, so it is too confident even about that. The default interval does not.';
     return { ...bias, message: `${bias.message} ${more}` };
   },
   prepare(setting) {
@@ -59,11 +65,18 @@ export const lasso = Estimator.define({
     }
     if (method === 'exact') return penalisedEstimator(LASSO, setting);
     if (method === 'ridge-iteration')
-      return penalisedEstimator(LASSO, setting, { ...LASSO, shrinker: (gram) => ridgeIteration(gram, tolerance ?? 1e-4) });
+      return penalisedEstimator(LASSO, setting, {
+        ...LASSO,
+        shrinker: (gram) => ridgeIteration(gram, tolerance ?? 1e-4),
+      });
     setting.warn(
       'NOT_THE_LASSO',
       'ridge-approximation leaves unpenalised the very terms that the lasso drops, so its fit can be far from the lasso. Use method=exact.',
     );
-    return penalisedEstimator(LASSO, setting, { ...LASSO, shrinker: ridgeApproximation, selector: undefined });
+    return penalisedEstimator(LASSO, setting, {
+      ...LASSO,
+      shrinker: ridgeApproximation,
+      selector: undefined,
+    });
   },
 });

@@ -24,7 +24,8 @@ const RIDGE: Penalty = {
 export const ridge = Estimator.define({
   ...penalisedDeclaration,
   id: 'ridge',
-  summary: 'Least squares with a penalty on the squared slopes, which steadies them when regressors are collinear.',
+  summary:
+    'Least squares with a penalty on the squared slopes, which steadies them when regressors are collinear.',
   source: 'Hoerl and Kennard (1970)',
   options: penaltyOptions,
   offers: ['cases', 'influence', 'workingModel'],

@@ -51,7 +51,11 @@ export class PenalisedSolver {
     for (let j = 0; j < gram.k; j++) {
       subtractMultiple(residuals, slopes[j], gram.x[j]);
       if (selector && selection[j] === 0) continue;
-      curvatures[this.count] = this.penalty.curvature(lambda, gram.scales[j], selector ? selection[j] : slopes[j]);
+      curvatures[this.count] = this.penalty.curvature(
+        lambda,
+        gram.scales[j],
+        selector ? selection[j] : slopes[j],
+      );
       active[this.count++] = first + j;
     }
     return true;

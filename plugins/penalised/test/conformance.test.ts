@@ -4,4 +4,5 @@ import { conformanceChecks } from '@lagkit/testkit';
 import { example } from '../../../test/support/regressions.js';
 
 const fitting = { verb: 'fit', data: example('savings') };
-for (const { name, run } of conformanceChecks(plugin, { usage: { ridge: fitting, lasso: fitting } })) test(name, run);
+for (const { name, run } of conformanceChecks(plugin, { usage: { ridge: fitting, lasso: fitting } }))
+  test(name, run);

@@ -1,7 +1,9 @@
 import { extent } from '@lagkit/numerics';
 import type { Sample } from '../contracts/sample.js';
 import { InputError } from '../errors.js';
+import type { Context } from '../methods/method.js';
 import { option, type OptionValues } from '../methods/option.js';
+import { isNearUnitRoot, neighbourCorrelation } from '../planning/doubts.js';
 import { show, suggest } from '../wording.js';
 import type { Series } from './series.js';
 import { roleOptions, rolesOf, termValues, type Term } from './terms.js';
@@ -163,4 +165,18 @@ export function requireErrors(name: string | undefined, response: Float64Array, 
     message: `The model fits ${name === undefined ? 'the response' : show(name)} exactly, so there are no errors to measure.`,
     hint: 'Check that this is the right column, and that no regressor is a copy of it.',
   });
+}
+
+/** Lags of the response absorb a unit root, so that the residuals do not show it. This warns of one. */
+export function warnOfOwnLags(
+  series: Series,
+  { laggedResponse, response }: Design,
+  warn: Context<unknown>['warn'],
+): void {
+  if (!laggedResponse || !isNearUnitRoot(neighbourCorrelation(series.columns[response.column], series.slots)))
+    return;
+  warn(
+    'NEAR_UNIT_ROOT',
+    `${show(response.name)} is close to a trend or random walk at this length, so limits for its lags cover less than they claim. Try the diff transform.`,
+  );
 }

@@ -27,6 +27,10 @@ export function neighbourCorrelation(values: Float64Array, slots: Float64Array):
   return { correlation: Number.isFinite(correlation) ? Math.max(-1, Math.min(1, correlation)) : 0, pairs };
 }
 
+/** A Dickey-Fuller test with a constant would not reject a unit root at 5% when n (1 - r) is below 14. */
+export const isNearUnitRoot = ({ correlation, pairs }: Dependence): boolean =>
+  correlation > 0.8 && pairs * (1 - correlation) < 14;
+
 const stronger = (a: Dependence, b: Dependence): Dependence =>
   Math.abs(b.correlation) > Math.abs(a.correlation) ? b : a;
 
@@ -63,8 +67,7 @@ export function doubts(assumed: ReadonlyMap<Assumption, string>, series: Series,
       message: `${assumed.get('independence')} assumes independent observations, but ${evidence}, so the result is probably too ${correlation > 0 ? 'confident' : 'cautious'}. ${fit?.shockModel ? 'Give the model more lags, or resample blocks.' : 'Use a method for dependent data, such as the default.'}`,
     });
   }
-  // A Dickey-Fuller test with a constant would not reject a unit root at 5% when n (1 - r) is below 14.
-  if (assumed.has('stationarity') && correlation > 0.8 && pairs * (1 - correlation) < 14) {
+  if (assumed.has('stationarity') && isNearUnitRoot({ correlation, pairs })) {
     warnings.push({
       code: 'NEAR_UNIT_ROOT',
       message: `${assumed.get('stationarity')} assumes a stationary series, but ${evidence}, close to a trend or random walk at this length. Try the diff transform, or estimate the trend.`,

@@ -9,7 +9,10 @@ export interface Ellipsoid {
 }
 
 /** Whether the region holds these values, one for each of its `parameters`. */
-export function ellipsoidContains({ parameters, centre, metric, radius2 }: Ellipsoid, beta: ArrayLike<number>): boolean {
+export function ellipsoidContains(
+  { parameters, centre, metric, radius2 }: Ellipsoid,
+  beta: ArrayLike<number>,
+): boolean {
   if (beta.length !== centre.length || !Array.from(beta).every(Number.isFinite)) {
     throw new InputError({
       code: 'BAD_OPTION',
@@ -18,5 +21,10 @@ export function ellipsoidContains({ parameters, centre, metric, radius2 }: Ellip
     });
   }
   const gap = centre.map((value, j) => value - beta[j]);
-  return metric.reduce((sum, row, i) => sum + gap[i] * row.reduce((part, entry, j) => part + entry * gap[j], 0), 0) <= radius2;
+  return (
+    metric.reduce(
+      (sum, row, i) => sum + gap[i] * row.reduce((part, entry, j) => part + entry * gap[j], 0),
+      0,
+    ) <= radius2
+  );
 }

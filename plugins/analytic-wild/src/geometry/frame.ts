@@ -1,4 +1,13 @@
-import { capability, collinearColumn, InputError, requireErrors, requireRows, type Fit, type Series, type WorkingModel } from '@lagkit/core';
+import {
+  capability,
+  collinearColumn,
+  InputError,
+  requireErrors,
+  requireRows,
+  type Fit,
+  type Series,
+  type WorkingModel,
+} from '@lagkit/core';
 import { dot, subtractMultiple } from '@lagkit/numerics';
 import { choleskyInPlace, GrowingQr, PenalisedQr } from '@lagkit/numerics/linalg';
 
@@ -28,7 +37,8 @@ export interface Subject {
   readonly fit: Fit;
 }
 
-export const unitVector = (length: number, at: number, size = 1): Float64Array => new Float64Array(length).with(at, size);
+export const unitVector = (length: number, at: number, size = 1): Float64Array =>
+  new Float64Array(length).with(at, size);
 
 export function noSpread(name: string): InputError {
   return new InputError({
@@ -57,8 +67,18 @@ export function modelFrame(subject: Subject): ModelFrame | undefined {
   requireRows(residuals.length, active.length + 1);
   const qr = new PenalisedQr(residuals.length, active.length);
   const redundant = qr.factorise(design, penalty);
-  if (redundant >= 0) throw collinearColumn(active.map((j) => fit.outputs[j].name), redundant);
-  return { model, rank: active.length, basis: qr.basis, slack: qr.slack, loadings: fit.outputs.map((_, j) => qr.root[active.indexOf(j)]) };
+  if (redundant >= 0)
+    throw collinearColumn(
+      active.map((j) => fit.outputs[j].name),
+      redundant,
+    );
+  return {
+    model,
+    rank: active.length,
+    basis: qr.basis,
+    slack: qr.slack,
+    loadings: fit.outputs.map((_, j) => qr.root[active.indexOf(j)]),
+  };
 }
 
 /** The frame in which M is the inverse of the estimator's own covariance, among the outputs that have a variance. */
@@ -78,7 +98,9 @@ export function covarianceFrame({ series, fit }: Subject): Frame {
   const factor = Float64Array.from(kept.flatMap((i) => kept.map((j) => whole[i * length + j])));
   const singular = !choleskyInPlace(factor, rank);
   const rows = kept.map((j, m) =>
-    singular ? unitVector(rank, m, Math.sqrt(whole[j * length + j])) : factor.slice(m * rank, (m + 1) * rank).fill(0, m + 1),
+    singular
+      ? unitVector(rank, m, Math.sqrt(whole[j * length + j]))
+      : factor.slice(m * rank, (m + 1) * rank).fill(0, m + 1),
   );
   return { rank, singular, loadings: fit.outputs.map((_, j) => rows[kept.indexOf(j)]) };
 }
@@ -87,7 +109,11 @@ export function covarianceFrame({ series, fit }: Subject): Frame {
 export const norm = (x: Float64Array): number => Math.sqrt(dot(x, x));
 
 /** The sum of weights[j] times vectors[j]. */
-export function combine(weights: ArrayLike<number>, vectors: readonly (Float64Array | undefined)[], length: number): Float64Array {
+export function combine(
+  weights: ArrayLike<number>,
+  vectors: readonly (Float64Array | undefined)[],
+  length: number,
+): Float64Array {
   const sum = new Float64Array(length);
   vectors.forEach((vector, j) => vector && weights[j] !== 0 && subtractMultiple(sum, -weights[j], vector));
   return sum;

@@ -1,7 +1,15 @@
 import { influenceOf, InputError, option, requireRows, type Context, type Replicator } from '@lagkit/core';
 import { dot, type MultiplierLaw } from '@lagkit/numerics';
 import { GrowingQr } from '@lagkit/numerics/linalg';
-import { modelFrame, noSpread, norm, unitVector, type Frame, type ModelFrame, type Subject } from './frame.js';
+import {
+  modelFrame,
+  noSpread,
+  norm,
+  unitVector,
+  type Frame,
+  type ModelFrame,
+  type Subject,
+} from './frame.js';
 
 const LEVERAGE_POWERS = { none: 0, hc2: 0.5, hc3: 1 } as const;
 type Leverage = keyof typeof LEVERAGE_POWERS;
@@ -24,7 +32,11 @@ type Setting = Subject & Context<{ readonly leverage: Leverage | undefined }>;
 /** With fewer rows than this for each coefficient, only hc3 holds the level. */
 const ROWS_A_COEFFICIENT = 50;
 
-function correctedResiduals({ model, slack, rank }: ModelFrame, leverage: Leverage, warn: Setting['warn']): Float64Array {
+function correctedResiduals(
+  { model, slack, rank }: ModelFrame,
+  leverage: Leverage,
+  warn: Setting['warn'],
+): Float64Array {
   const exact = slack.indexOf(0);
   if (exact >= 0) {
     const message = `Row ${exact + 1} of the regression has leverage 1: it alone settles a coefficient, and its residual is 0 whatever its error.`;
@@ -49,7 +61,8 @@ function influenceFrame({ series, fit }: Subject): ScoreFrame {
   const flat = lengths.findIndex((length) => !(length > 0));
   if (flat >= 0) throw noSpread(fit.outputs[flat].name);
   const qr = new GrowingQr(n, rank);
-  if (qr.factorise(influence) < 0) return { rank, scores: qr.q, loadings: qr.r.map((row) => row.map((entry) => entry / n)) };
+  if (qr.factorise(influence) < 0)
+    return { rank, scores: qr.q, loadings: qr.r.map((row) => row.map((entry) => entry / n)) };
   return {
     rank,
     singular: true,

@@ -23,7 +23,12 @@ export interface Target {
   metric(): number[][];
 }
 
-export function contrastOf({ loadings, rank }: Frame, fit: Fit, name: string, weights: Float64Array): Contrast {
+export function contrastOf(
+  { loadings, rank }: Frame,
+  fit: Fit,
+  name: string,
+  weights: Float64Array,
+): Contrast {
   const dropped = fit.outputs.find((_, j) => weights[j] !== 0 && !loadings[j]);
   if (dropped) {
     throw new InputError({

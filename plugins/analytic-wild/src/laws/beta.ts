@@ -20,7 +20,12 @@ export interface BetaSettings {
  * Burak (2023) prints the distribution function where the quantile is meant. u is next to 1, so the work is done on
  * w = 1 - u, whose odds are (theta2 / theta1) times an F variable. Undefined if the draws fit no beta law.
  */
-export function betaLaw(draws: Float64Array, moments: Moments, level: number, settings: BetaSettings): Law | undefined {
+export function betaLaw(
+  draws: Float64Array,
+  moments: Moments,
+  level: number,
+  settings: BetaSettings,
+): Law | undefined {
   const { S } = moments;
   const { levelFactor } = settings;
   const unit = 4 * C[settings.multipliers] * S;
@@ -34,7 +39,10 @@ export function betaLaw(draws: Float64Array, moments: Moments, level: number, se
     radius2: unit * Math.log1p(odds),
     variance: moments.mean,
     tail: (statistic) =>
-      Math.min(1, levelFactor * fTail((Math.expm1(statistic / unit) * theta1) / theta2, 2 * theta2, 2 * theta1)),
+      Math.min(
+        1,
+        levelFactor * fTail((Math.expm1(statistic / unit) * theta1) / theta2, 2 * theta2, 2 * theta1),
+      ),
     facts: { S, theta1, theta2 },
   };
 }

@@ -23,16 +23,25 @@ const ROUNDING = 1e-22;
  * With a[i] the squared length of row i of A: mean = sum a, and variance = 2 (S^2 - sum a^2) for signs, or 2 S^2 for
  * normal multipliers. O(n p^2).
  */
-export function momentsOf({ scores }: ScoreFrame, target: Target, multipliers: SymmetricLaw = 'rademacher'): Moments {
+export function momentsOf(
+  { scores }: ScoreFrame,
+  target: Target,
+  multipliers: SymmetricLaw = 'rademacher',
+): Moments {
   const columns = seenBy(target, scores);
   const a = rowSquares(columns);
   const mean = a.reduce((sum, square) => sum + square);
-  if (!(mean > ROUNDING * Math.max(...scores.map((column) => dot(column, column))))) throw noSpread(target.contrasts[0].name);
+  if (!(mean > ROUNDING * Math.max(...scores.map((column) => dot(column, column)))))
+    throw noSpread(target.contrasts[0].name);
   let squares = 0;
   columns.forEach((column, j) => {
     for (let m = 0; m <= j; m++) squares += (m < j ? 2 : 1) * dot(column, columns[m]) ** 2;
   });
-  return { S: Math.sqrt(squares), mean, variance: 2 * Math.max(0, multipliers === 'normal' ? squares : squares - dot(a, a)) };
+  return {
+    S: Math.sqrt(squares),
+    mean,
+    variance: 2 * Math.max(0, multipliers === 'normal' ? squares : squares - dot(a, a)),
+  };
 }
 
 /** The gamma law with those moments: a multiple of a chi-square with 2 mean^2 / variance degrees of freedom. */

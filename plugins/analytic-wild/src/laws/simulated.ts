@@ -8,7 +8,10 @@ const FEWEST_BEYOND = 5;
 export function warnOfFew(count: number, level: number, noun: string, warn: Context<unknown>['warn']): void {
   const needed = Math.ceil(FEWEST_BEYOND / (1 - level) - 1e-9) - 1;
   if (count < needed)
-    warn('FEW_REPLICATES', `With ${count} ${noun}, the limits at the level ${level} are rough and tend to be too narrow. Use at least ${needed}.`);
+    warn(
+      'FEW_REPLICATES',
+      `With ${count} ${noun}, the limits at the level ${level} are rough and tend to be too narrow. Use at least ${needed}.`,
+    );
 }
 
 /** The law of B replicates of T2, which it sorts: R2 is the ceil(level B)-th smallest. */

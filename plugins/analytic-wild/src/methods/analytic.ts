@@ -12,7 +12,9 @@ export const MOMENTS_SOURCE = "lagkit's own, after Burak (2023) and Satterthwait
 export const USUAL_DRAWS = 10;
 
 export const momentOptions = {
-  multipliers: option.choice('The law of the multipliers, which must be symmetric.', ['rademacher', 'normal']).default('rademacher'),
+  multipliers: option
+    .choice('The law of the multipliers, which must be symmetric.', ['rademacher', 'normal'])
+    .default('rademacher'),
   ...scoreOptions,
 };
 
@@ -27,11 +29,19 @@ export const anwbOptions = {
 type Setting<Schema extends typeof momentOptions> = Pick<Context<OptionValues<Schema>>, 'options' | 'warn'>;
 type Laws = (target: Target) => Law;
 
-export function momentLaws(frame: ScoreFrame, { options, warn }: Setting<typeof momentOptions>, { level }: Run): Laws {
+export function momentLaws(
+  frame: ScoreFrame,
+  { options, warn }: Setting<typeof momentOptions>,
+  { level }: Run,
+): Laws {
   return (target) => gammaLaw(momentsOf(frame, target, options.multipliers), level, warn);
 }
 
-export async function anwbLaws(frame: ScoreFrame, { options, warn }: Setting<typeof anwbOptions>, run: Run): Promise<Laws> {
+export async function anwbLaws(
+  frame: ScoreFrame,
+  { options, warn }: Setting<typeof anwbOptions>,
+  run: Run,
+): Promise<Laws> {
   const { level, replicates } = run;
   const { multipliers, levelFactor = K } = options;
   if (replicates < 2) {
@@ -41,7 +51,8 @@ export async function anwbLaws(frame: ScoreFrame, { options, warn }: Setting<typ
       hint: `Use ${USUAL_DRAWS}, or anwb-moments, which draws nothing.`,
     });
   }
-  const tuned = options.levelFactor === undefined ? replicates === USUAL_DRAWS && level === 0.95 : replicates >= 100;
+  const tuned =
+    options.levelFactor === undefined ? replicates === USUAL_DRAWS && level === 0.95 : replicates >= 100;
   if (!tuned) {
     warn(
       'UNCALIBRATED',

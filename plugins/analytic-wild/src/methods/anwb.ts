@@ -3,7 +3,15 @@ import { MULTIPLIER_LAWS } from '@lagkit/numerics';
 import { checkedScores, scoreDeclaration } from '../dependence.js';
 import { wildReplicator } from '../geometry/scores.js';
 import { regionOptions, regionsOf } from '../regions.js';
-import { anwbLaws, anwbOptions, momentLaws, momentOptions, MOMENTS_SOURCE, SOURCE, USUAL_DRAWS } from './analytic.js';
+import {
+  anwbLaws,
+  anwbOptions,
+  momentLaws,
+  momentOptions,
+  MOMENTS_SOURCE,
+  SOURCE,
+  USUAL_DRAWS,
+} from './analytic.js';
 
 const defineAnwb = (id: string, summary: string) =>
   IntervalMethod.define({
@@ -29,7 +37,10 @@ export const anwb = defineAnwb(
 );
 
 /** Its multipliers are the product of two vectors of signs, which is a vector of signs. */
-export const afdb = defineAnwb('afdb', 'The analytic fast double bootstrap of ridge and the lasso, which is anwb under another name.');
+export const afdb = defineAnwb(
+  'afdb',
+  'The analytic fast double bootstrap of ridge and the lasso, which is anwb under another name.',
+);
 
 export const anwbMoments = IntervalMethod.define({
   ...scoreDeclaration,

@@ -1,5 +1,13 @@
 import { IntervalMethod, option, type Fit, type Replicator } from '@lagkit/core';
-import { ceilingRank, dot, median, MULTIPLIER_LAWS, select, subtractMultiple, type Random } from '@lagkit/numerics';
+import {
+  ceilingRank,
+  dot,
+  median,
+  MULTIPLIER_LAWS,
+  select,
+  subtractMultiple,
+  type Random,
+} from '@lagkit/numerics';
 import { checkedScores, scoreDeclaration, scoreOptions } from '../dependence.js';
 import { project, type ScoreFrame } from '../geometry/scores.js';
 import { rowSquares, seenBy, type Target } from '../geometry/target.js';
@@ -19,11 +27,16 @@ function twoRounds({ scores, rank, loadings, regression }: ScoreFrame, { value }
   const [first, second] = [scores[0], scores[0]].map(({ length }) => new Float64Array(length));
   const [move, shrinkage] = [rank, rank].map((size) => new Float64Array(size));
   const { active = [], penalty = [] } = regression?.model ?? {};
-  const penalised = Array.from(penalty, (weight, m) => ({ weight, b: value[active[m]], loading: loadings[active[m]] as Float64Array }));
+  const penalised = Array.from(penalty, (weight, m) => ({
+    weight,
+    b: value[active[m]],
+    loading: loadings[active[m]] as Float64Array,
+  }));
   /** Writes B'P (b + B move). */
   const shrink = (): void => {
     shrinkage.fill(0);
-    for (const { weight, b, loading } of penalised) subtractMultiple(shrinkage, -weight * (b + dot(loading, move)), loading);
+    for (const { weight, b, loading } of penalised)
+      subtractMultiple(shrinkage, -weight * (b + dot(loading, move)), loading);
   };
   shrink();
   const onData = shrinkage.slice();
@@ -57,7 +70,8 @@ const declaration = {
 export const fastDoubleWild = IntervalMethod.define({
   ...declaration,
   id: 'fast-double-wild',
-  summary: 'For ridge and the lasso: the spread of a second wild replicate about the first. It widens limits, and calibrates nothing.',
+  summary:
+    'For ridge and the lasso: the spread of a second wild replicate about the first. It widens limits, and calibrates nothing.',
   options: { ...scoreOptions, ...regionOptions },
   needs: { resampler: false, replicates: 1000 },
   prepare(setting) {
@@ -77,14 +91,22 @@ export const fastDoubleWild = IntervalMethod.define({
       async infer(run) {
         const { columns, count } = await run.draw();
         warnOfFew(count, run.level, 'replicates', setting.warn);
-        return regions.infer((target) => simulatedLaw(rowSquares(seenBy(target, columns)), run.level, momentsOf(frame, target).mean));
+        return regions.infer((target) =>
+          simulatedLaw(rowSquares(seenBy(target, columns)), run.level, momentsOf(frame, target).mean),
+        );
       },
     };
   },
 });
 
 /** One first-round replicate gives, for each target, the quantile of T2 over `count` second-round ones. */
-function innerQuantiles(frame: ScoreFrame, fit: Fit, targets: readonly Target[], count: number, level: number): Replicator {
+function innerQuantiles(
+  frame: ScoreFrame,
+  fit: Fit,
+  targets: readonly Target[],
+  count: number,
+  level: number,
+): Replicator {
   const { outer, inner } = twoRounds(frame, fit);
   const z = new Float64Array(frame.rank);
   const statistics = targets.map(() => new Float64Array(count));
@@ -108,9 +130,12 @@ function innerQuantiles(frame: ScoreFrame, fit: Fit, targets: readonly Target[],
 export const doubleWild = IntervalMethod.define({
   ...declaration,
   id: 'double-wild',
-  summary: 'As fast-double-wild, with many second-round replicates for each first: the median of their quantiles.',
+  summary:
+    'As fast-double-wild, with many second-round replicates for each first: the median of their quantiles.',
   options: {
-    inner: option.integer('The second-round replicates for each of the first.', { min: 9, max: 100_000 }).default(500),
+    inner: option
+      .integer('The second-round replicates for each of the first.', { min: 9, max: 100_000 })
+      .default(500),
     ...scoreOptions,
     ...targetOptions,
   },
@@ -124,7 +149,10 @@ export const doubleWild = IntervalMethod.define({
       async infer({ level, draw }) {
         const { columns } = await draw({ task: { name: 'inner quantiles', level } });
         warnOfFew(options.inner, level, 'inner replicates', warn);
-        return infer((target) => ({ radius2: median(columns[targets.indexOf(target)]), variance: momentsOf(frame, target).mean }));
+        return infer((target) => ({
+          radius2: median(columns[targets.indexOf(target)]),
+          variance: momentsOf(frame, target).mean,
+        }));
       },
     };
   },

@@ -15,13 +15,16 @@ const shared = {
 } as const;
 
 const wildOptions = {
-  multipliers: option.choice('The law of the multipliers.', ['rademacher', 'mammen', 'normal']).default('rademacher'),
+  multipliers: option
+    .choice('The law of the multipliers.', ['rademacher', 'mammen', 'normal'])
+    .default('rademacher'),
   ...scoreOptions,
 };
 
 export const wildScoresRegion = IntervalMethod.define({
   ...shared,
-  summary: 'Limits and a joint region from the one-step wild bootstrap, which multiplies the scores and never refits.',
+  summary:
+    'Limits and a joint region from the one-step wild bootstrap, which multiplies the scores and never refits.',
   options: { ...wildOptions, ...regionOptions },
   needs: { resampler: false, replicates: 1000 },
   prepare(setting) {
@@ -32,7 +35,9 @@ export const wildScoresRegion = IntervalMethod.define({
       async infer(run) {
         const { columns, count } = await run.draw();
         warnOfFew(count, run.level, 'replicates', setting.warn);
-        return regions.infer((target) => simulatedLaw(rowSquares(seenBy(target, columns)), run.level, momentsOf(frame, target).mean));
+        return regions.infer((target) =>
+          simulatedLaw(rowSquares(seenBy(target, columns)), run.level, momentsOf(frame, target).mean),
+        );
       },
     };
   },
@@ -61,7 +66,8 @@ function oneStep(
 
 export const wildScores = Resampler.define({
   ...shared,
-  summary: "The one-step wild bootstrap: moves the estimate by its rows' scores times independent multipliers, and never refits.",
+  summary:
+    "The one-step wild bootstrap: moves the estimate by its rows' scores times independent multipliers, and never refits.",
   options: wildOptions,
   needs: { replicates: 1000 },
   offers: ['evaluate'],
@@ -74,13 +80,16 @@ export const wildScores = Resampler.define({
 export const glmResidual = Resampler.define({
   ...scoreDeclaration,
   id: 'glm-residual',
-  summary: 'The one-step residual bootstrap: draws Pearson residuals with replacement, so they must all have one variance.',
+  summary:
+    'The one-step residual bootstrap: draws Pearson residuals with replacement, so they must all have one variance.',
   source: 'Moulton and Zeger (1991)',
   options: scoreOptions,
   needs: { replicates: 1000 },
   offers: ['evaluate'],
   refuses: ({ estimator }) =>
-    estimator && !isRegression(estimator.offers) ? 'it needs "workingModel" or "linearModel" from the estimator' : undefined,
+    estimator && !isRegression(estimator.offers)
+      ? 'it needs "workingModel" or "linearModel" from the estimator'
+      : undefined,
   prepare(setting) {
     const frame = capability(checkedScores('glm-residual', setting), 'regression');
     const residuals = centred(frame.residuals);

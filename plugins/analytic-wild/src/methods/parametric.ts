@@ -10,7 +10,8 @@ const options = { ...independenceOverride, ...regionOptions };
 export const fRegion = IntervalMethod.define({
   ...forIndependentErrors,
   id: 'f-region',
-  summary: 'The t intervals and F region of least squares: exact for independent normal errors of one variance.',
+  summary:
+    'The t intervals and F region of least squares: exact for independent normal errors of one variance.',
   source: 'Scheffé (1959)',
   options,
   needs: { estimator: ['linearModel'], resampler: false, replicates: false },

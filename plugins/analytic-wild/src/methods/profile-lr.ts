@@ -7,7 +7,8 @@ import { modelFrame } from '../geometry/frame.js';
 export const profileLr = IntervalMethod.define({
   ...forIndependentErrors,
   id: 'profile-lr',
-  summary: 'The values of each coefficient that the likelihood ratio test does not reject, with the others fitted again.',
+  summary:
+    'The values of each coefficient that the likelihood ratio test does not reject, with the others fitted again.',
   source: 'Wilks (1938); Venzon and Moolgavkar (1988)',
   options: independenceOverride,
   needs: { estimator: ['likelihoodRatio', 'standardErrors'], resampler: false, replicates: false },
@@ -22,7 +23,8 @@ export const profileLr = IntervalMethod.define({
     /** The root of the ratio is close to a straight line in the distance, here in standard errors. */
     function limit(j: number, side: number, critical: number): number {
       const valueAt = (distance: number): number => fit.value[j] + side * distance * errors[j];
-      const excess = (distance: number): number => (distance && Math.sqrt(Math.max(0, ratio(j, valueAt(distance))))) - critical;
+      const excess = (distance: number): number =>
+        (distance && Math.sqrt(Math.max(0, ratio(j, valueAt(distance))))) - critical;
       const bracket = bracketRoot(excess, 0, { step: 0.6 * critical, growth: 1.2, maxSteps: 40 });
       const distance = bracket && findRoot(excess, bracket, 1e-10);
       if (distance !== undefined) return valueAt(distance);
@@ -35,7 +37,13 @@ export const profileLr = IntervalMethod.define({
     return {
       infer({ level }) {
         const critical = Math.sqrt(chiSquareQuantile(level, 1));
-        return { limits: Array.from(errors, (se, j) => ({ se, lower: limit(j, -1, critical), upper: limit(j, 1, critical) })) };
+        return {
+          limits: Array.from(errors, (se, j) => ({
+            se,
+            lower: limit(j, -1, critical),
+            upper: limit(j, 1, critical),
+          })),
+        };
       },
     };
   },
