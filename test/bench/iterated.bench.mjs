@@ -9,9 +9,8 @@ const [replicates, inner, level] = [1000, 150, 0.9];
 const kit = createKit({ workers: 1 });
 const time = (id) => {
   const interval = `${id}(inner=${inner}, assumeIndependent=true)`;
-  return timed(() =>
-    kit.infer(x, { estimator: 'variance', resampler: 'iid', interval, level, replicates, seed: 1 }),
-  );
+  const request = { estimator: 'variance', resampler: 'iid', interval, level, replicates, seed: 1 };
+  return timed(() => kit.infer(x, request), { warmUps: 5 });
 };
 
 const full = await time('iterated-percentile');
