@@ -1,24 +1,8 @@
-// The tables of Lee and Yang (2020), at level 0.95. A target is the figure of an independent program.
-import { createKit } from 'lagkit';
+// The tables of Lee and Yang (2020), at level 0.95.
 import { readReference } from '../support/data.mjs';
-import { near, record } from './cells.mjs';
+import { near } from './cells.mjs';
 import * as designs from './designs/m-out-of-n.mjs';
-
-const { averages, normalSeries, within } = designs;
-const kit = createKit({ workers: 1 });
-const RUNS = 500;
-const cell = (name, value, target) => near(name, value, target, target < 0.85 ? 0.07 : 0.05);
-const rows = (options) => `m-out-of-n(${options}, assumeIndependent=true)`;
-
-async function region(name, target, simulate, request) {
-  const holds = async (data, seed) => (await kit.test(data, { ...request, seed })).details.contains;
-  cell(name, (await averages(RUNS, simulate, holds))[0], target);
-}
-
-async function interval(name, target, simulate, request, runs = RUNS) {
-  const holds = async (data, seed) => within((await kit.infer(data, { ...request, seed })).estimates[0], 0);
-  cell(name, (await averages(runs, simulate, holds))[0], target);
-}
+import { interval, kit, region, rows } from './designs/regions.mjs';
 
 const exact = readReference('m-out-of-n').cases.find(({ id }) => id === 'ordered-binomial-exact-coverage');
 for (const design of exact.expected) {
@@ -51,7 +35,7 @@ await region('Table 3, least median of squares, m = 10', 0.97, designs.lqsDesign
   replicates: 100,
 });
 
-const hundred = (random) => normalSeries(random, 100);
+const hundred = (random) => designs.normalSeries(random, 100);
 const estimator = 'chernoff-mode(eta=1.7)';
 for (const [options, target, replicates = 500] of [
   ['m=10', 0.856],
@@ -77,57 +61,3 @@ await interval('Table 5, mode, basic interval, m=50', 0.668, hundred, {
   interval: 'm-out-of-n-basic',
   replicates: 200,
 });
-
-const selector = 'select-m-subsampling(sizes=[10, 30], grids=[3..8, [4, 6, 8, 11, 15, 20]], floor=6)';
-const [coverage, size, atFloor] = await averages(
-  150,
-  (random) => designs.binomialDesign(random, [100, 200], [0.2, 0.2]),
-  async (data, seed) => {
-    const test = 'criterion-region(beta0=[0.2, 0.2])';
-    const { details } = await kit.test(data, {
-      estimator: 'ordered-binomial',
-      resampler: rows(`m=${selector}`),
-      test,
-      seed,
-    });
-    return [details.contains, details.m, details.m === 6];
-  },
-);
-cell('Table 6 with m chosen by subsampling', coverage, 0.957);
-record('  the mean m (published: 27.6)', size);
-record('  the share at the floor (published: 0.535)', atFloor);
-
-const [lambda, squares] = await averages(100, designs.scoreDesign, async (data, seed) => {
-  const { details } = await kit.test(data, {
-    estimator: 'max-score(intercept=false)',
-    resampler: rows('m=100'),
-    test: 'criterion-region(beta0=0.4, lambda=estimate-rate)',
-    replicates: 400,
-    seed,
-  });
-  return [details.lambda, details.lambda ** 2];
-});
-near('The estimated lambda of Table 1, whose truth is 2/3', lambda, 0.73, 0.05);
-record('  its standard deviation', Math.sqrt(squares - lambda ** 2));
-
-for (const [resampler, target] of [
-  [rows('m=30'), 0.798],
-  ['window-subsampling(m=30)', 0.919],
-]) {
-  const replicates = target < 0.9 ? 200 : undefined;
-  const request = { estimator: 'l1-regression', resampler, test: 'criterion-region(beta0=0)', replicates };
-  await region(
-    `Median of an AR(1), ${resampler}`,
-    target,
-    (random) => normalSeries(random, 400, 0.5),
-    request,
-  );
-}
-const request = { resampler: 'window-subsampling(m=20)' };
-await interval(
-  'Mean of an AR(1), windows of 20',
-  0.88,
-  (random) => normalSeries(random, 200, 0.5),
-  request,
-  2000,
-);

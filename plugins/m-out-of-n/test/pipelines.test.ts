@@ -35,6 +35,16 @@ describe('on a time series', () => {
     ]);
   });
 
+  test('each estimate may have its own rate', async () => {
+    const request = { estimator: 'linear-trend', resampler: 'window-subsampling(m=25)' };
+    const run = (tau) => kit.infer(noise, { ...request, interval: `m-out-of-n-basic(tau=${tau})` });
+    const widths = ({ estimates }) => estimates.map(({ lower, upper }) => upper - lower);
+    const [common, each] = [await run(0.5), await run('[0.5, 1.5]')];
+    expectClose(widths(each), [widths(common)[0], widths(common)[1] / 4], { rel: 1e-9 });
+    expect([common, each].map((result) => codesOf(result).includes('NEAR_UNIT_ROOT'))).toEqual([true, false]);
+    expect((await faultOf(run('[1, 1, 1]'))).code).toBe('BAD_OPTION');
+  });
+
   test('windows refuse a random walk and long memory, unless the rate is given', async () => {
     let level = 0;
     const walk = noise.map((step) => (level += step));

@@ -11,8 +11,9 @@ export const CUBE_ROOT = { lambda: 2 / 3, tau: 1 / 3, regular: false, unit: 1 } 
 
 /** For the `refuses` of an estimator that only subsamples can imitate. `why` follows "because". */
 export function needsSubsamples(why: string) {
-  return ({ resampler, interval }: Combination): string | undefined =>
-    (resampler && !resampler.offers.includes('subsampling')) ||
+  // A resampler alone, with no interval or test, only generates series for a calibration.
+  return ({ resampler, interval, test }: Combination): string | undefined =>
+    ((interval ?? test) && resampler && !resampler.offers.includes('subsampling')) ||
     (interval && !interval.traits.includes(RESCALES))
       ? `${why}, so the ordinary bootstrap and normal limits are wrong for it at any sample size`
       : undefined;

@@ -1,4 +1,4 @@
-import { capability, InputError, IntervalMethod, option, type Limits } from '@lagkit/core';
+import { capability, counted, InputError, IntervalMethod, option, type Limits } from '@lagkit/core';
 import { RESCALES } from '../estimators/shared.js';
 import { Law } from './law.js';
 import { estimateErrors } from './roots.js';
@@ -12,7 +12,9 @@ export const mOutOfNBasic = IntervalMethod.define({
   summary: 'The estimate less the quantiles of its error on subsamples, scaled by (m / n)^tau.',
   source: 'Politis and Romano (1994); Bickel, Götze and van Zwet (1997)',
   options: {
-    tau: rateOption("The error shrinks as n^-tau. By default the estimator's own rate, or else 1/2."),
+    tau: rateOption(
+      "The error shrinks as n^-tau: one for all the estimates, or one for each. By default the estimator's own rate, or else 1/2.",
+    ).or(option.number('', { above: 0, max: 20 }).list({ max: 1000 })),
     symmetric: option.boolean('Uses one quantile of the size of the error on both sides.').default(false),
     studentize: option
       .boolean('Divides each error by its standard error, and so needs no rate.')
@@ -43,7 +45,14 @@ export const mOutOfNBasic = IntervalMethod.define({
       throw conflict('With studentize, m-out-of-n-basic needs no tau.');
     const objective = fit.criterion?.();
     const tau = options.tau ?? (studentize ? 0 : (objective?.tau ?? 0.5));
-    const supplied = typeof options.tau === 'number';
+    if (Array.isArray(tau) && tau.length !== fit.value.length) {
+      throw new InputError({
+        code: 'BAD_OPTION',
+        message: `tau lists ${counted(tau.length, 'rate')} for ${counted(fit.value.length, 'estimate')}.`,
+        hint: 'Give one rate for all, or one for each.',
+      });
+    }
+    const supplied = options.tau !== undefined && tau !== 'estimate-rate';
     const { kind, replicator, calibrate } = subsampleRun(context, estimateErrors(fit, studentize), {
       name: 'tau',
       value: tau,

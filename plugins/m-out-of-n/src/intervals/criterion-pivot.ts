@@ -72,7 +72,7 @@ export function criterionPivots(input: Input, targets: readonly (readonly number
     if (list.some(({ critical }) => critical === 0)) {
       warn(
         'DEGENERATE_INTERVAL',
-        'On nearly every resample the estimate from the data is itself a maximum, so the critical value is 0 and the region holds only the maximisers. It cannot be trusted; try a larger m.',
+        'On nearly every resample the estimate from the data is itself a maximum, so the critical value is 0 and the region holds only the maximisers. It cannot be trusted: m is too small, or the data vary too little.',
       );
     }
     return {

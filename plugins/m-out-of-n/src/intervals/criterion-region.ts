@@ -36,7 +36,8 @@ function setOf(objective: Objective, estimate: Float64Array, j: number, pivot: P
   const set = objective.valuesAbove
     ? setOfPieces(objective.valuesAbove(j, floor), false)
     : levelSet((x) => excess(x) / (critical + objective.unit), rangeOf(objective, estimate, j));
-  return objective.approximate ? { ...set, flags: [...(set.flags ?? []), 'approximate'] } : set;
+  const flags = [...(set.flags ?? []), ...(objective.approximate ? ['approximate'] : []), ...(critical === 0 ? ['degenerate'] : [])];
+  return flags.length > 0 ? { ...set, flags } : set;
 }
 
 /** The least level whose region holds a point. */

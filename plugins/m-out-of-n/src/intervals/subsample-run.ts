@@ -43,7 +43,7 @@ export interface Calibrated extends Drawn {
   readonly details: Details;
 }
 
-interface Input extends Pick<Context<unknown>, 'warn'> {
+interface Input extends Pick<Context<unknown>, 'warn' | 'note'> {
   readonly series: Series;
   readonly fit?: Fit;
   readonly resampler?: Resampler;
@@ -52,13 +52,23 @@ interface Input extends Pick<Context<unknown>, 'warn'> {
 export interface RateOfRoots {
   /** The option that sets it. */
   readonly name: string;
-  readonly value: Rate;
+  /** For all the roots, or for each. */
+  readonly value: Rate | readonly number[];
   readonly supplied: boolean;
 }
 
-function requireShortMemory({ series, fit }: Input, name: string): void {
+function checkMemory({ series, fit, warn }: Input, { name, value, supplied }: RateOfRoots): void {
   const part = persistentPart(series, fit as Fit);
   if (!part) return;
+  if (supplied) {
+    if (name === 'tau' && typeof value === 'number' && (fit as Fit).outputs.length > 1) {
+      warn(
+        'NEAR_UNIT_ROOT',
+        `One tau serves all the estimates, but ${part} look like a trend or a unit root, under which an intercept and a slope converge at different rates. Give one tau for each.`,
+      );
+    }
+    return;
+  }
   throw new InputError({
     code: 'NEAR_UNIT_ROOT',
     message: `For window-subsampling the rate of convergence must be known, but ${part} look like a trend, a unit root or long memory, which change it.`,
@@ -81,7 +91,7 @@ export function subsampleRun(input: Input, roots: Roots, rate: RateOfRoots) {
   const plan = capability(input.resampler, 'subsampling')();
   const { n, centre } = plan;
   const { width } = roots;
-  if (plan.kind === 'windows' && !rate.supplied) requireShortMemory(input, rate.name);
+  if (plan.kind === 'windows') checkMemory(input, rate);
 
   const replicator: Driver['replicator'] = (task): Replicator => {
     if (task?.name === 'coverage') return coverageReplicator(plan, roots, task as CoverageTask);
@@ -146,15 +156,15 @@ export function subsampleRun(input: Input, roots: Roots, rate: RateOfRoots) {
     }
     input.warn(
       'ESTIMATED_RATE',
-      `${rate.name} is estimated, often 0.1 or more from the truth, and the limits do not allow for that.`,
+      `${rate.name} is estimated as ${exponents.map((each) => each.toFixed(2)).join(', ')}. That is often 0.1 or more from the truth, and the limits do not allow for it.`,
     );
     return exponents;
   }
 
   async function calibrate(run: Run, tail: number): Promise<Calibrated> {
     const { value } = rate;
-    const exponents =
-      typeof value === 'number' ? new Array<number>(width).fill(value) : await estimateRate(run, tail);
+    const given = typeof value === 'number' ? new Array<number>(width).fill(value) : value;
+    const exponents = given === 'estimate-rate' ? await estimateRate(run, tail) : given;
     const trials: Trials = {
       level: run.level,
       stepwise: input.fit?.criterion?.().valuesAbove !== undefined,
@@ -167,6 +177,7 @@ export function subsampleRun(input: Input, roots: Roots, rate: RateOfRoots) {
     const { m, details } =
       typeof plan.m === 'number' ? { m: plan.m, details: {} } : await plan.m.choose(trials);
     const drawn = await drawAt(run, m, tail);
+    if (m !== plan.m) input.note(`At level ${run.level} the rule chose m = ${drawn.size}.`);
     const windows = plan.at(m).count;
     return {
       ...drawn,

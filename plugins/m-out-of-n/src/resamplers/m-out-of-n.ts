@@ -10,7 +10,7 @@ import {
 } from '@lagkit/core';
 import { ANY_TIMES, SIGNED_WEIGHTS } from '../estimators/shared.js';
 import { rowScheme, stratifiedScheme } from './rows.js';
-import { refusesUnscaled, sizeOption, subsampler, usualSize, type Subsamples } from './subsampling.js';
+import { readsOrder, refusesUnscaled, sizeOption, subsampler, usualSize, type Subsamples } from './subsampling.js';
 import { symmetrisedScheme } from './symmetrised.js';
 
 const forIndependentRows = {
@@ -36,10 +36,10 @@ export const mOutOfN = Resampler.define({
     ...independenceOverride,
   },
   refuses(combination, { scheme = 'stratified', strata }) {
-    const { traits = [], offers = [] } = combination.estimator ?? {};
-    if (traits.includes('timed') && !offers.includes('cases'))
+    const { estimator } = combination;
+    if (estimator && readsOrder(estimator))
       return 'drawing rows destroys their order in time';
-    if (offers.includes('outcomes') && (scheme !== 'stratified' || strata !== undefined))
+    if (estimator?.offers.includes('outcomes') && (scheme !== 'stratified' || strata !== undefined))
       return "the exact law is that of resamples from the estimator's own groups (set its option exact=false)";
     return refusesUnscaled(combination);
   },

@@ -5,6 +5,7 @@ import {
   option,
   profileOf,
   seriesOf,
+  type Choice,
   type Combination,
   type Context,
   type Estimator,
@@ -66,6 +67,13 @@ export const sizeOption = (description: string) =>
       max: 20_000_000,
     })
     .or(option.method('', SizeRule));
+
+export const isProcess = ({ offers }: Choice): boolean =>
+  ['autoregression', 'forecaster', 'shockModel'].some((name) => offers.includes(name));
+
+/** Whether an estimator takes neighbouring rows to be neighbours in time, and cannot be told otherwise. */
+export const readsOrder = (estimator: Choice): boolean =>
+  !estimator.offers.includes('cases') && (estimator.traits.includes('timed') || isProcess(estimator));
 
 /** For a resampler's `refuses`: the other methods would take a subsample's error for that of the data. */
 export function refusesUnscaled({ interval, test, estimator }: Combination): string | undefined {

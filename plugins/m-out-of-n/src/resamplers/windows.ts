@@ -1,20 +1,12 @@
 import { caseCount, InputError, Resampler, type Combination } from '@lagkit/core';
 import { ANY_TIMES } from '../estimators/shared.js';
-import { refusesUnscaled, sizeOption, subsampler, subsetOf, type Subsamples } from './subsampling.js';
+import { isProcess, readsOrder, refusesUnscaled, sizeOption, subsampler, subsetOf, type Subsamples } from './subsampling.js';
 
-/** The capabilities of a model that is the same at all times, and so can be fitted to any stretch. */
-const OF_A_PROCESS = ['autoregression', 'forecast', 'shockModel'];
-
+/** A model of a process is the same at all times, and so can be fitted to any stretch. */
 function refusesWindows(combination: Combination): string | undefined {
-  const { traits = [], offers = [] } = combination.estimator ?? {};
-  const movable =
-    !traits.includes('timed') ||
-    offers.includes('cases') ||
-    (offers.some((name) => OF_A_PROCESS.includes(name)) && !offers.includes('regression'));
-  return (
-    refusesUnscaled(combination) ??
-    (movable ? undefined : 'what it estimates is tied to the times of the whole series')
-  );
+  const { estimator } = combination;
+  const tied = estimator && readsOrder(estimator) && (!isProcess(estimator) || estimator.offers.includes('regression'));
+  return refusesUnscaled(combination) ?? (tied ? 'what it estimates is tied to the times of the whole series' : undefined);
 }
 
 /** The longest run of equal labels. */
