@@ -49,7 +49,7 @@ for (const [name, n, phi, least] of [
   });
 }
 
-await cell('max-score, three terms', 0.93, 100, (random) => normalDesign(random, 100, [0.6, 0.8]), 0.8, {
+await cell('max-score, three terms', 0.93, 400, (random) => normalDesign(random, 100, [0.6, 0.8]), 0.8, {
   estimator: 'max-score',
   ...withoutPictures,
 });

@@ -42,10 +42,10 @@ function diagnose(series: Series, estimator: Choice) {
       const { correlation, pairs } = neighbourCorrelation(residuals, gather(series.slots, rows));
       return Math.abs(correlation) > Math.max(0.05, 2 / Math.sqrt(pairs));
     });
-    return { dependent, trending: regressors.some(isPersistent) };
+    return { dependent, trending: regressors.some(isPersistent), regressors: regressors.length };
   } catch (error) {
     // The estimator reports the fault itself, when it is prepared.
-    if (isLagkitError(error)) return { dependent: false, trending: false };
+    if (isLagkitError(error)) return { dependent: false, trending: false, regressors: 0 };
     throw error;
   }
 }
@@ -53,13 +53,22 @@ function diagnose(series: Series, estimator: Choice) {
 /** The planner asks several times, and each answer costs a fit. */
 const diagnoses = new WeakMap<object, { series: Series; found: ReturnType<typeof diagnose> }>();
 
-function isDependent({ series, estimator }: Situation, evenWithTrends: boolean): boolean {
-  if (!estimator || estimator.offers.includes('strata')) return false;
+function diagnosisOf(series: Series, estimator: Choice): ReturnType<typeof diagnose> {
   let kept = diagnoses.get(estimator.options);
   if (kept?.series !== series)
     diagnoses.set(estimator.options, (kept = { series, found: diagnose(series, estimator) }));
-  return kept.found.dependent && (evenWithTrends || !kept.found.trending);
+  return kept.found;
 }
+
+function isDependent({ series, estimator }: Situation, evenWithTrends: boolean): boolean {
+  if (!estimator || estimator.offers.includes('strata')) return false;
+  const { dependent, trending } = diagnosisOf(series, estimator);
+  return dependent && (evenWithTrends || !trending);
+}
+
+const isAngle = ({ series, estimator }: Situation): boolean =>
+  estimator?.id === 'max-score' &&
+  diagnosisOf(series, estimator).regressors + Number(estimator.options.intercept) === 2;
 
 const hasCriterion = ({ estimator }: Situation): boolean => estimator?.offers.includes('criterion') ?? false;
 
@@ -80,7 +89,8 @@ export const DEFAULTS: readonly Recipe[] = [
   ),
   recipe(42, (at) => hasCriterion(at) && isDependent(at, false), 'window-subsampling', 'criterion-region'),
   // On a hundred rows the usual n^(2/3) leaves the angle covered 91% of the time, and this 94%.
-  recipe(41, (at) => at.estimator?.id === 'max-score', 'm-out-of-n(power=0.5)', 'criterion-region'),
+  // With more terms the usual m covers better.
+  recipe(41, isAngle, 'm-out-of-n(power=0.5)', 'criterion-region'),
   recipe(40, hasCriterion, 'm-out-of-n', 'criterion-region'),
   // The partner of a resampler or an interval that a request names alone.
   {

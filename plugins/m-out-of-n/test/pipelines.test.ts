@@ -190,6 +190,7 @@ describe('criterion regions', () => {
       seed: 1,
       interval: 'criterion-region(grid=0)',
     });
+    expect(result.details.m).toBe(12);
     expectClose(Math.hypot(...valuesOf(result)), 1, { abs: 1e-12 });
     for (const { value, lower, upper, flags } of result.estimates)
       expect([

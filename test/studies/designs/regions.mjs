@@ -17,4 +17,3 @@ export async function interval(name, target, simulate, request, runs = RUNS) {
   const holds = async (data, seed) => within((await kit.infer(data, { ...request, seed })).estimates[0], 0);
   cell(name, (await averages(runs, simulate, holds))[0], target);
 }
-

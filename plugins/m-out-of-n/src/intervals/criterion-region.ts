@@ -36,7 +36,11 @@ function setOf(objective: Objective, estimate: Float64Array, j: number, pivot: P
   const set = objective.valuesAbove
     ? setOfPieces(objective.valuesAbove(j, floor), false)
     : levelSet((x) => excess(x) / (critical + objective.unit), rangeOf(objective, estimate, j));
-  const flags = [...(set.flags ?? []), ...(objective.approximate ? ['approximate'] : []), ...(critical === 0 ? ['degenerate'] : [])];
+  const flags = [
+    ...(set.flags ?? []),
+    ...(objective.approximate ? ['approximate'] : []),
+    ...(critical === 0 ? ['degenerate'] : []),
+  ];
   return flags.length > 0 ? { ...set, flags } : set;
 }
 

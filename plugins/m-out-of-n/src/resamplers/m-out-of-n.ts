@@ -10,7 +10,14 @@ import {
 } from '@lagkit/core';
 import { ANY_TIMES, SIGNED_WEIGHTS } from '../estimators/shared.js';
 import { rowScheme, stratifiedScheme } from './rows.js';
-import { readsOrder, refusesUnscaled, sizeOption, subsampler, usualSize, type Subsamples } from './subsampling.js';
+import {
+  readsOrder,
+  refusesUnscaled,
+  sizeOption,
+  subsampler,
+  usualSize,
+  type Subsamples,
+} from './subsampling.js';
 import { symmetrisedScheme } from './symmetrised.js';
 
 const forIndependentRows = {
@@ -37,8 +44,7 @@ export const mOutOfN = Resampler.define({
   },
   refuses(combination, { scheme = 'stratified', strata }) {
     const { estimator } = combination;
-    if (estimator && readsOrder(estimator))
-      return 'drawing rows destroys their order in time';
+    if (estimator && readsOrder(estimator)) return 'drawing rows destroys their order in time';
     if (estimator?.offers.includes('outcomes') && (scheme !== 'stratified' || strata !== undefined))
       return "the exact law is that of resamples from the estimator's own groups (set its option exact=false)";
     return refusesUnscaled(combination);

@@ -1,12 +1,24 @@
 import { caseCount, InputError, Resampler, type Combination } from '@lagkit/core';
 import { ANY_TIMES } from '../estimators/shared.js';
-import { isProcess, readsOrder, refusesUnscaled, sizeOption, subsampler, subsetOf, type Subsamples } from './subsampling.js';
+import {
+  isProcess,
+  readsOrder,
+  refusesUnscaled,
+  sizeOption,
+  subsampler,
+  subsetOf,
+  type Subsamples,
+} from './subsampling.js';
 
 /** A model of a process is the same at all times, and so can be fitted to any stretch. */
 function refusesWindows(combination: Combination): string | undefined {
   const { estimator } = combination;
-  const tied = estimator && readsOrder(estimator) && (!isProcess(estimator) || estimator.offers.includes('regression'));
-  return refusesUnscaled(combination) ?? (tied ? 'what it estimates is tied to the times of the whole series' : undefined);
+  const tied =
+    estimator && readsOrder(estimator) && (!isProcess(estimator) || estimator.offers.includes('regression'));
+  return (
+    refusesUnscaled(combination) ??
+    (tied ? 'what it estimates is tied to the times of the whole series' : undefined)
+  );
 }
 
 /** The longest run of equal labels. */
