@@ -17,6 +17,8 @@ const LASSO: Penalty = {
   straight: true,
 };
 
+const NEED_EVERY_ERROR = ['hac-wald', 'jackknife', 'block-jackknife'];
+
 export const lasso = Estimator.define({
   ...penalisedDeclaration,
   id: 'lasso',
@@ -42,6 +44,8 @@ export const lasso = Estimator.define({
   refuses({ resampler, interval, test }, { method }) {
     if (method === 'ridge-approximation' && (interval ?? test))
       return 'ridge-approximation is not the lasso, and is only there to be compared with it by the verb fit';
+    if (interval && NEED_EVERY_ERROR.includes(interval.id))
+      return `${interval.id} needs a standard error for every coefficient, and a dropped one has none`;
     return resampler && !resampler.traits.includes('one-step')
       ? 'refitted replicates drop and admit terms in a way that does not imitate the error of the lasso'
       : undefined;

@@ -1,4 +1,8 @@
 import { expect, test } from '@jest/globals';
+import { createKit } from '@lagkit/core';
+import intervals from '@lagkit/intervals';
+import blocks from '@lagkit/block-bootstrap';
+import statistics from '@lagkit/statistics';
 import { randomStreams } from '@lagkit/numerics';
 import fc from 'fast-check';
 import { expectClose, faultOf } from '../../../test/support/index.js';
@@ -66,6 +70,16 @@ test('a dropped coefficient is flagged and gets no limits, and limits always war
   expect(result.estimates[2]).toEqual({ name: 'over75', value: 0, flags: ['not-selected'] });
   expect(result.details.ellipsoid.parameters).not.toContain('over75');
   expect(codesOf(result)).toEqual(['BIASED_ESTIMATE']);
+});
+
+test('the usual default passes over a dropped coefficient, and methods that cannot are refused', async () => {
+  const wider = createKit({ plugins: [...PLUGINS, statistics, blocks, intervals] });
+  const request = { estimator: 'lasso(lambda=100)', seed: 1 };
+  const result = await wider.infer(savings, { ...request, replicates: 99 });
+  expect([result.pipeline.interval.id, codesOf(result)]).toEqual(['linearised', ['BIASED_ESTIMATE']]);
+  expect(result.estimates.map(({ lower }) => lower !== undefined)).toEqual([true, true, false, true, true]);
+  for (const more of [{ interval: 'hac-wald' }, { resampler: 'iid' }])
+    expect((await faultOf(wider.infer(savings, { ...request, ...more }))).code).toBe('INCOMPATIBLE_METHODS');
 });
 
 test.each(['ridge', 'lasso'])(

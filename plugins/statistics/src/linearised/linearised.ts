@@ -149,9 +149,9 @@ export const linearised = IntervalMethod.define({
       async infer(run) {
         const limits: Limits[] = [];
         const distributions: Float64Array[] = [];
-        for (const [j, { name }] of fit.outputs.entries()) {
+        for (const [j, { name, withoutLimits }] of fit.outputs.entries()) {
           const found = await limitsOf(run, j);
-          for (const flag of found.limits.flags ?? []) {
+          for (const flag of withoutLimits ? [] : (found.limits.flags ?? [])) {
             const { code, message } = warningFor(flag, name);
             warn(code, message);
           }
