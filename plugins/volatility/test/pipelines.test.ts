@@ -89,7 +89,7 @@ test('a fit on a bound says so, and one of prices is doubted', async () => {
   const random = randomStreams(1);
   const alternating = Array.from({ length: 600 }, (_, t) => random.normal() * (t % 2 ? 1 : 3));
   const bound = await kit.fit(alternating, { estimator: 'garch(garch=0)' });
-  expect(codes(bound)).toEqual(['ESTIMATE_AT_BOUNDARY']);
+  expect(codes(bound)).toEqual(['ESTIMATE_AT_BOUNDARY', 'NO_CLUSTERING']);
   expect(bound.estimates[2]).toEqual({ name: 'alpha', value: expect.closeTo(0, 8), flags: ['on-bound'] });
   expect(bound.estimates[1].se).toBeGreaterThan(0);
   const request = { estimator: 'garch(garch=0)', replicates: 39, level: 0.8, seed: 1 };
@@ -110,6 +110,8 @@ test('a fit on a bound says so, and one of prices is doubted', async () => {
 test('what cannot work is refused', async () => {
   const short = await faultOf(kit.fit(returns.slice(0, 60), { estimator: 'garch(arch=20)' }));
   expect(short).toMatchObject({ code: 'TOO_SHORT', details: { needed: 115 } });
+  const stale = returns.map((y, t) => (t < 500 ? y : 0));
+  expect((await faultOf(kit.fit(stale, { estimator: 'garch' }))).code).toBe('NO_CONVERGENCE');
   for (const resampler of ['sieve', 'iid', 'stationary']) {
     const fault = await faultOf(kit.infer(returns, { estimator: 'garch', resampler }));
     expect(fault).toMatchObject({

@@ -64,7 +64,7 @@ export function doubts(assumed: ReadonlyMap<Assumption, string>, series: Series,
   if (assumed.has('independence') && Math.abs(correlation) > Math.max(0.05, 2 / Math.sqrt(pairs))) {
     warnings.push({
       code: 'DEPENDENT_DATA',
-      message: `${assumed.get('independence')} assumes independent observations, but ${evidence}, so the result is probably too ${correlation > 0 ? 'confident' : 'cautious'}. ${fit?.shockModel ? 'Give the model more lags, or resample blocks.' : 'Use a method for dependent data, such as the default.'}`,
+      message: `${assumed.get('independence')} assumes independent observations, but ${evidence}, so the result is probably too ${correlation > 0 ? 'confident' : 'cautious'}. ${fit?.shockModel ? `Give the model more lags${fit.cases ? ', or resample blocks' : ''}.` : 'Use a method for dependent data, such as the default.'}`,
     });
   }
   if (assumed.has('stationarity') && isNearUnitRoot({ correlation, pairs })) {

@@ -1,4 +1,5 @@
 import { neighbourCorrelation, type Context, type Series } from '@lagkit/core';
+import type { LongRun } from '../variance/equation.js';
 import type { Path } from './path.js';
 
 /** Below this, estimates are biased and intervals fall short of their level. */
@@ -9,7 +10,7 @@ export function doubtFit(
   id: string,
   { n, u, model }: Path,
   { slots }: Series,
-  persistence: number,
+  { persistence, ignoresNews }: LongRun,
   warn: Context<object>['warn'],
 ): void {
   const { correlation } = neighbourCorrelation(u, slots.subarray(model.ar));
@@ -23,6 +24,12 @@ export function doubtFit(
     warn(
       'SHORT_SERIES',
       `${n} observations are few for ${id}: below about ${SHORT}, persistence is underestimated and intervals are unreliable.`,
+    );
+  }
+  if (ignoresNews) {
+    warn(
+      'NO_CLUSTERING',
+      `Past errors have no weight in the fitted variance, so the data say nothing of ${id}'s other parameters for it, whatever their standard errors. A constant variance may do.`,
     );
   }
   if (persistence > 1 + 1e-6) {

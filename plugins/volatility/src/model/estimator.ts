@@ -80,6 +80,12 @@ function shockModelOf(model: Model, series: Series, fit: LikelihoodFit): ShockMo
   };
 }
 
+/** Whether the variance falls to nothing somewhere. On equal values it can, and the likelihood then has no maximum. */
+function collapses(path: Path, theta: Float64Array): boolean {
+  path.filter(theta);
+  return path.h.some((h) => h < 1e-8);
+}
+
 /** The conditional standard deviation of each observation, counted from 1. */
 function volatilityOf({ n, h, model }: Path) {
   const [observation, sd]: number[][] = [[], []];
@@ -108,12 +114,14 @@ export function volatilityEstimator(
     ...equation.names,
     ...family.names,
   ];
+  const searched = new Path(model);
   const fit = likelihoodFit(
     context,
     {
       id,
       names,
-      likelihoodOf: volatilityLikelihood(model),
+      likelihoodOf: volatilityLikelihood(model, searched),
+      accept: ({ theta, onBound }) => !(onBound.includes(varianceAt) && collapses(searched, theta)),
       starts: equation.starts.map((start) => [...repeated(varianceAt, 0), ...start, ...family.start]),
       inDataUnits(theta, out) {
         out.set(theta);
@@ -129,8 +137,9 @@ export function volatilityEstimator(
   const path = new Path(model);
   path.load(series);
   path.filter(fit.maximum.theta);
-  const { persistence, variance: average } = equation.longRun(path.theta, varianceAt, path.law);
-  doubtFit(id, path, series, persistence, context.warn);
+  const longRun = equation.longRun(path.theta, varianceAt, path.law);
+  const { persistence, variance: average } = longRun;
+  doubtFit(id, path, series, longRun, context.warn);
   const world = once(() => ({ model: shockModelOf(model, series, fit), shocks: [new Float64Array(path.n)] }));
 
   return {

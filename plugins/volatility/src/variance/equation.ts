@@ -43,8 +43,16 @@ export interface VarianceEquation {
   recursion(coefficients: Float64Array, track: Track): Recursion;
   /** omega for data multiplied by `unit`. */
   omegaIn(unit: number, theta: Float64Array, at: number): number;
-  /** The total weight of the past in the equation's own measure of variance, and the mean of h where it is known. */
-  longRun(theta: Float64Array, at: number, law: ShockLaw): { persistence: number; variance?: number };
+  longRun(theta: Float64Array, at: number, law: ShockLaw): LongRun;
+}
+
+export interface LongRun {
+  /** The total weight of the past, in the equation's own measure of variance. */
+  readonly persistence: number;
+  /** The mean of h, where it is finite and known. */
+  readonly variance?: number;
+  /** Set if the errors have no weight at all. */
+  readonly ignoresNews?: boolean;
 }
 
 export interface Orders {
