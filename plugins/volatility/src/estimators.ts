@@ -12,10 +12,13 @@ const orders = {
     .default(1),
 };
 
-const truncation = {
+const longMemory = {
   truncation: option
     .integer('The last lag of the squared errors. It affects the estimates.', { min: 10, max: 100_000 })
     .default(1000),
+  restart: option
+    .boolean('Each refit also searches from a distant start. Without that it is faster, but intervals can be far too short.')
+    .default(true),
 };
 
 const refuses = ({ resampler }: Combination): string | undefined =>
@@ -94,7 +97,7 @@ export const figarch = volatilityModel(
     source: 'Baillie, Bollerslev and Mikkelsen (1996)',
     example: 'figarch(truncation=100)',
   },
-  truncation,
+  longMemory,
   (options) => hyperbolicEquation(options.truncation, false),
 );
 
@@ -105,6 +108,6 @@ export const hygarch = volatilityModel(
     source: 'Davidson (2004)',
     example: 'hygarch(truncation=100)',
   },
-  truncation,
+  longMemory,
   (options) => hyperbolicEquation(options.truncation, true),
 );

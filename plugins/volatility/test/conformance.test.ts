@@ -7,6 +7,7 @@ import { examplePath, readColumns } from '../../../test/support';
 
 const data = readColumns(examplePath('dem2gbp')).ret.slice(0, 250);
 const fit = { verb: 'fit', data } as const;
+const longMemory = { ...fit, skip: { 'options.restart': 'It changes refits, not the fit.' } };
 const usage = {
   garch: {
     data,
@@ -15,8 +16,8 @@ const usage = {
   gjr: fit,
   aparch: fit,
   egarch: { ...fit, skip: { scale: 'omega gains (1 - beta) log c^2, as the test of units checks.' } },
-  figarch: fit,
-  hygarch: fit,
+  figarch: longMemory,
+  hygarch: longMemory,
 };
 
 for (const { name, run } of conformanceChecks(plugin, { plugins: [regression, intervals], usage }))

@@ -135,3 +135,18 @@ test('the command forecasts with limits from the residuals, which lean to the le
   expectClose([value, se], [-0.00619041, 0.383396], { rel: 1e-5 });
   expect(value - lower).toBeGreaterThan(upper - value);
 });
+
+test('a refit of figarch can leave the maximum of the data for a higher one', async () => {
+  const phis = async (restart) => {
+    const estimator = `figarch(truncation=50, restart=${restart})`;
+    const { series, fit } = await prepared(plugins, returns.slice(0, 300), { estimator });
+    const [sample, out] = [{ columns: [series.columns[0].slice()] }, fit.value.slice()];
+    return Array.from({ length: 15 }, (_, seed) => {
+      fit.simulate(randomStreams(seed), sample);
+      fit.estimate(sample, out);
+      return out[2];
+    });
+  };
+  const [warm, restarted] = [await phis(false), await phis(true)];
+  expect(restarted.some((phi, b) => Math.abs(phi - warm[b]) > 0.3)).toBe(true);
+});

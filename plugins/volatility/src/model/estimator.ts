@@ -98,7 +98,7 @@ function volatilityOf({ n, h, model }: Path) {
 
 export function volatilityEstimator(
   id: string,
-  context: Pick<Context<Options>, 'options' | 'warn'> & { readonly series: Series },
+  context: Pick<Context<Options & { readonly restart?: boolean }>, 'options' | 'warn'> & { readonly series: Series },
   equation: VarianceEquation,
 ): Estimator {
   const { series, options } = context;
@@ -123,6 +123,7 @@ export function volatilityEstimator(
       likelihoodOf: volatilityLikelihood(model, searched),
       accept: ({ theta, onBound }) => !(onBound.includes(varianceAt) && collapses(searched, theta)),
       starts: equation.starts.map((start) => [...repeated(varianceAt, 0), ...start, ...family.start]),
+      restart: options.restart,
       inDataUnits(theta, out) {
         out.set(theta);
         if (means) out[0] = unit * theta[0];

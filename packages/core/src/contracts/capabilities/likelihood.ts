@@ -39,6 +39,11 @@ export interface LikelihoodModel {
   likelihoodOf(sample: Sample): LikelihoodProblem;
   /** The most promising first: a refit whose warm start fails tries two. */
   readonly starts: readonly ArrayLike<number>[];
+  /**
+   * Set where the likelihood often has two maxima of like height. A warm start alone would keep every replicate at the
+   * data's, and the intervals would be too short, so each refit also searches from the start farthest from it.
+   */
+  readonly restart?: boolean;
   /** False for a degenerate maximum. */
   accept?(maximum: LikelihoodMaximum): boolean;
   /** Where several values of theta are one model: turns theta, in place, into the one that is reported. */
@@ -94,6 +99,12 @@ function equals({ columns }: Sample, others: readonly Float64Array[]): boolean {
   return true;
 }
 
+/** The maximum reached from the start that lies farthest from `theta`. */
+function rivalOf({ starts, accept }: LikelihoodModel, problem: LikelihoodProblem, theta: Float64Array) {
+  const distances = starts.map((start) => theta.reduce((sum, x, i) => sum + (x - start[i]) ** 2, 0));
+  return maximiseLikelihood(problem, [starts[distances.indexOf(Math.max(...distances))]], accept);
+}
+
 /** Fits samples, and remembers the last: its estimate and then its standard errors are asked for in turn. */
 function refitter(
   model: LikelihoodModel,
@@ -110,6 +121,10 @@ function refitter(
     const problem = model.likelihoodOf(sample);
     let found = refitLikelihood(problem, maximum);
     if (!sound(found)) found = maximiseLikelihood(problem, model.starts.slice(0, 2), model.accept);
+    if (model.restart) {
+      const rival = rivalOf(model, problem, maximum.theta);
+      if (sound(rival) && rival.logLikelihood > found.logLikelihood) found = rival;
+    }
     return (kept = sound(found) ? relabelled(model, problem, found) : undefined);
   };
 }
@@ -148,6 +163,14 @@ export function likelihoodFit(
     warn(
       'ESTIMATE_AT_BOUNDARY',
       `The estimate of ${onBound.map((i) => names[i]).join(', ')} lies on the edge of the parameter space. It has no standard error, the others treat it as known, and intervals may miss their level. A smaller model may do as well.`,
+    );
+  }
+  const rival = model.restart ? rivalOf(model, model.likelihoodOf(series), maximum.theta) : maximum;
+  const gap = maximum.logLikelihood - rival.logLikelihood;
+  if (gap > 1e-4 && gap < 3) {
+    warn(
+      'SEVERAL_MAXIMA',
+      `The log-likelihood of ${model.id} has another maximum only ${gap.toPrecision(2)} lower, so quite different parameters fit about as well. The standard errors do not show that; the default intervals allow for it.`,
     );
   }
   if (!ofData()) {
