@@ -19,7 +19,9 @@ const DESIGNS = {
 };
 
 /** Well-behaved data for an estimator: as many positive, related columns as it needs. */
-function dataFor({ id, accepts, options }) {
+function dataFor({ id, accepts, options, traits }) {
+  // A model of the variance is not identified on a series whose variance is constant.
+  if (traits.includes('volatility')) return readColumns(examplePath('dem2gbp')).ret.slice(0, 200);
   if (DESIGNS[id]) return { columns: readColumns(examplePath(DESIGNS[id])) };
   const random = randomStreams('triples');
   const regresses = options.some(({ name }) => name === 'response');
@@ -31,6 +33,10 @@ function dataFor({ id, accepts, options }) {
     columns: Object.fromEntries(['y', 'x', 'z', 'w'].slice(0, count).map((name) => [name, column()])),
   };
 }
+
+/** A second search in each refit takes time, and has no bearing on which methods combine. */
+const quickest = ({ id, example, options }) =>
+  options.some(({ name }) => name === 'restart') ? `${id}(truncation=20, restart=false)` : example;
 
 function faultOfResult({ estimates }) {
   const unsound = estimates.find(({ value, lower, upper, flags = [] }) => {
@@ -91,7 +97,7 @@ export async function walk(kit, estimator, data = dataFor(estimator)) {
       const replicates = unaffordable ? 2 : isNested(interval) ? NESTED : REPLICATES;
       let computed = false;
       const request = {
-        estimator: estimator.example,
+        estimator: quickest(estimator),
         resampler: named(resampler),
         interval: named(interval),
         replicates: [draws, resampler?.needs.replicates, estimator.needs.replicates].includes(false)

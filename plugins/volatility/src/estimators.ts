@@ -17,7 +17,9 @@ const longMemory = {
     .integer('The last lag of the squared errors. It affects the estimates.', { min: 10, max: 100_000 })
     .default(1000),
   restart: option
-    .boolean('Each refit also searches from a distant start. Without that it is faster, but intervals can be far too short.')
+    .boolean(
+      'Each refit also searches from a distant start. Without that it is faster, but intervals can be far too short.',
+    )
     .default(true),
 };
 

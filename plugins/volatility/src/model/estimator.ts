@@ -98,7 +98,9 @@ function volatilityOf({ n, h, model }: Path) {
 
 export function volatilityEstimator(
   id: string,
-  context: Pick<Context<Options & { readonly restart?: boolean }>, 'options' | 'warn'> & { readonly series: Series },
+  context: Pick<Context<Options & { readonly restart?: boolean }>, 'options' | 'warn'> & {
+    readonly series: Series;
+  },
   equation: VarianceEquation,
 ): Estimator {
   const { series, options } = context;

@@ -66,7 +66,10 @@ function meanAdjoint({ n, y, u, theta, model }: Path, inU: Float64Array, out: Fl
 }
 
 /** The likelihood, the sum of log f(u / sqrt(h)) - log(h) / 2, of any sample; its gradient takes one pass backwards. */
-export function volatilityLikelihood(model: Model, path = new Path(model)): (sample: Sample) => LikelihoodProblem {
+export function volatilityLikelihood(
+  model: Model,
+  path = new Path(model),
+): (sample: Sample) => LikelihoodProblem {
   const { means, ar, ma, equation, family, varianceAt, shapesAt } = model;
   const { n } = path;
   const count = equation.coefficientCount;

@@ -68,7 +68,11 @@ function powerEquation(orders: Orders, { domains, hasGamma, hasDelta, weight }: 
       // A weight of zero silences even an infinite moment.
       const news = (rise * total(c, 1, arch) || 0) + (fall * total(c, 1 + arch, arch) || 0);
       const persistence = news + total(c, 1 + 2 * arch, garch);
-      return { persistence, ignoresNews: news < 1e-6, ...(!hasDelta && persistence < 1 && { variance: c[0] / (1 - persistence) }) };
+      return {
+        persistence,
+        ignoresNews: news < 1e-6,
+        ...(!hasDelta && persistence < 1 && { variance: c[0] / (1 - persistence) }),
+      };
     },
   };
 }
