@@ -1,7 +1,7 @@
 import { expect, test } from '@jest/globals';
 import { spawnSync } from 'node:child_process';
 import { createKit } from 'lagkit';
-import { A, faultOf, lagkitJson } from './support/index.js';
+import { A, expectClose, faultOf, lagkitJson } from './support/index.js';
 
 const kit = createKit({ workers: 1 });
 
@@ -66,3 +66,22 @@ test("a byte-order mark is not part of the first column's name", () => {
     lagkitJson(['inspect', '-', '--column', 'y'], { input: '\ufeffy,t\n1,1\n2,2' }).columns,
   ).toMatchObject([{ name: 'y', n: 2, mean: 1.5 }]);
 });
+
+test.each([220, -220])(
+  'products of products neither overflow nor vanish on data times 2^%d',
+  async (power) => {
+    const columnOf = (k, scale) =>
+      Array.from({ length: 90 }, (_, t) => scale * (3 + Math.sin(t / (2 + k)) + Math.sin(k * t * t)));
+    const answers = async (scale) => {
+      const data = { columns: { y: columnOf(1, scale), x: columnOf(2, scale) } };
+      const slopes = ['ols', 'linear-gmm(instruments=["x@1..2"])'].map(async (estimator) => {
+        const { value, lower, upper } = (await kit.infer(data, { estimator, interval: 'hac-wald' }))
+          .estimates[1];
+        return [value, lower, upper];
+      });
+      const normality = await kit.test(data.columns.y, { test: 'jarque-bera' });
+      return [normality.estimates[0].value, ...(await Promise.all(slopes))];
+    };
+    expectClose(await answers(2 ** power), await answers(1), { rel: 1e-9 });
+  },
+);

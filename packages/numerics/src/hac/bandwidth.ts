@@ -16,6 +16,8 @@ export interface BandwidthOptions {
 
 /** Andrews (1991): alpha as if each column were an AR(1), fitted with an intercept. */
 function andrewsAlpha(scores: readonly Float64Array[], weights: readonly number[], q: number): number {
+  // Scores are often products, whose fourth powers could overflow, so each is measured against the largest.
+  const unit = Math.max(...scores.map((u, a) => (weights[a] === 0 ? 0 : dot(u, u))));
   let numerator = 0;
   let denominator = 0;
   scores.forEach((u, a) => {
@@ -24,7 +26,7 @@ function andrewsAlpha(scores: readonly Float64Array[], weights: readonly number[
     const r = dot(past, rest) / dot(past, past);
     if (weights[a] === 0 || !Number.isFinite(r)) return;
     subtractMultiple(rest, r, past);
-    const size = (weights[a] * (dot(rest, rest) / rest.length) ** 2) / (1 - r) ** 4;
+    const size = (weights[a] * (dot(rest, rest) / unit) ** 2) / (1 - r) ** 4;
     numerator += (size * 4 * r * r) / (q === 1 ? (1 - r * r) ** 2 : (1 - r) ** 4);
     denominator += size;
   });

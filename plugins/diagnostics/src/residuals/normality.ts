@@ -49,7 +49,7 @@ function statistic(u: Float64Array): number {
     m3 += square * e;
     m4 += square * e * e;
   }
-  return n * (m3 ** 2 / m2 ** 3 / 6 + (m4 / m2 ** 2 - 3) ** 2 / 24);
+  return n * ((m3 / m2 ** 1.5) ** 2 / 6 + (m4 / m2 ** 2 - 3) ** 2 / 24);
 }
 
 export const jarqueBera = HypothesisTest.define({
