@@ -318,7 +318,7 @@ describe('refusals and warnings', () => {
   test('requests that cannot work', async () => {
     expect(await codeOf('anwb', { resampler: 'wild-scores' })).toBe('INCOMPATIBLE_METHODS');
     expect(await codeOf('anwb(multipliers=mammen)')).toBe('BAD_OPTION');
-    expect(await codeOf('anwb', { replicates: 1 })).toMatch(/TOO_FEW_REPLICATES|BAD_OPTION/);
+    expect(await codeOf('anwb', { replicates: 1 })).toBe('BAD_OPTION');
     for (const contrast of ['growth - growth', 'growth + 1', 'height'])
       expect(await codeOf(`anwb(contrasts=["${contrast}"])`)).toBe('BAD_OPTION');
     expect(await codeOf('anwb(contrasts=["growth - over75"])', { estimator: 'lasso(lambda=100)' })).toBe(

@@ -1,5 +1,5 @@
 // How the two analytic methods find the law of T2, for their intervals and their tests alike.
-import { InputError, option, type Context, type OptionValues, type Run } from '@lagkit/core';
+import { option, type Context, type OptionValues, type Run } from '@lagkit/core';
 import { scoreOptions } from '../dependence.js';
 import type { ScoreFrame } from '../geometry/scores.js';
 import { rowSquares, seenBy, type Target } from '../geometry/target.js';
@@ -44,13 +44,6 @@ export async function anwbLaws(
 ): Promise<Laws> {
   const { level, replicates } = run;
   const { multipliers, levelFactor = K } = options;
-  if (replicates < 2) {
-    throw new InputError({
-      code: 'TOO_FEW_REPLICATES',
-      message: `The analytic wild bootstrap fits a law to at least 2 draws, and ${replicates} was asked for.`,
-      hint: `Use ${USUAL_DRAWS}, or anwb-moments, which draws nothing.`,
-    });
-  }
   const tuned =
     options.levelFactor === undefined ? replicates === USUAL_DRAWS && level === 0.95 : replicates >= 100;
   if (!tuned) {
