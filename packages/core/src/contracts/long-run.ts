@@ -33,13 +33,18 @@ export const givenLongRunOption = (options: LongRunValues): string | undefined =
 
 const UNRELIABLE_PERSISTENCE = 0.97;
 
-/** Settles the options, and applies any rule to the scores of the data. `weights` says how much each counts in it. */
-export function settleLongRun(
+type LongRunContext = Pick<Context<LongRunValues>, 'options' | 'settle' | 'warn'>;
+
+/**
+ * Settles the options, and gives the long-run covariance of the data's scores with the bandwidth that it took.
+ * `weights` says how much each score counts in a rule for the bandwidth.
+ */
+export function longRunCovariance(
   id: string,
-  { options, settle, warn }: Pick<Context<LongRunValues>, 'options' | 'settle' | 'warn'>,
+  { options, settle, warn }: LongRunContext,
   scores: readonly Float64Array[],
-  weights?: readonly number[],
-): LongRunSettings {
+  { weights, adjust }: { readonly weights?: readonly number[]; readonly adjust?: boolean },
+): Omit<LongRunSettings, 'adjust'> & { readonly covariance: Float64Array } {
   const { lag, prewhite = false } = options;
   requireAtMostOne(id, { bandwidth: options.bandwidth, lag });
   const bandwidth = lag === undefined ? (options.bandwidth ?? 'andrews') : lag + 1;
@@ -47,7 +52,7 @@ export function settleLongRun(
   const kernel = options.kernel ?? (wholeLag ? 'bartlett' : 'quadratic-spectral');
   settle({ kernel, bandwidth, prewhite, lag: undefined });
 
-  const onData = hac(scores, { kernel, bandwidth, prewhite, weights });
+  const onData = hac(scores, { kernel, bandwidth, prewhite, weights, adjust });
   if (!onData) {
     throw new InputError({
       code: 'NO_STANDARD_ERROR',
@@ -61,5 +66,16 @@ export function settleLongRun(
       `Prewhitening found a root of ${onData.persistence.toFixed(3)}, so near 1 that the long-run variance is unreliable. Try the diff transform.`,
     );
   }
-  return { kernel, bandwidth: onData.bandwidth, prewhite, adjust: false };
+  return { kernel, bandwidth: onData.bandwidth, prewhite, covariance: onData.covariance };
+}
+
+/** The settings under which replicates get the estimate that the data got. */
+export function settleLongRun(
+  id: string,
+  context: LongRunContext,
+  scores: readonly Float64Array[],
+  weights?: readonly number[],
+): LongRunSettings {
+  const { kernel, bandwidth, prewhite } = longRunCovariance(id, context, scores, { weights });
+  return { kernel, bandwidth, prewhite, adjust: false };
 }

@@ -2,8 +2,9 @@ import {
   influenceOf,
   InputError,
   IntervalMethod,
+  longRunCovariance,
+  longRunOptions,
   option,
-  requireAtMostOne,
   sideOption,
   undeletable,
   type Fit,
@@ -11,7 +12,6 @@ import {
   type Sandwich,
 } from '@lagkit/core';
 import { isConstant, mean } from '@lagkit/numerics';
-import { hac, HAC_KERNELS, HAC_RULES } from '@lagkit/numerics/hac';
 import { quadraticForm } from '@lagkit/numerics/linalg';
 import { normalQuantile } from '@lagkit/numerics/normal';
 import { jackknifeOfData, jackknifeVariance } from '../errors/jackknife.js';
@@ -41,8 +41,6 @@ function noStandardError({ outputs }: Fit, j: number, cause: string): InputError
   });
 }
 
-const UNRELIABLE_PERSISTENCE = 0.97;
-
 export const hacWald = IntervalMethod.define({
   id: 'hac-wald',
   summary:
@@ -51,14 +49,7 @@ export const hacWald = IntervalMethod.define({
   options: {
     side: sideOption,
     transform: transformOption,
-    kernel: option.choice(
-      'Weights the lags: by default quadratic-spectral, or bartlett with a whole lag.',
-      HAC_KERNELS,
-    ),
-    bandwidth: option
-      .choice('A rule, by default andrews, or a number.', HAC_RULES)
-      .or(option.number('', { min: 0, max: 1e9 })),
-    lag: option.integer('The last lag with any weight: a bandwidth of one more.', { min: 0, max: 1e9 }),
+    ...longRunOptions,
     prewhite: option.boolean('Filters the scores through a VAR(1) first.').default(true),
     adjust: option.boolean('Multiplies the variance by n / (n - d), for d equations.').default(true),
   },
@@ -70,13 +61,8 @@ export const hacWald = IntervalMethod.define({
       ? 'it needs influence values or estimating equations, and the estimator offers neither'
       : undefined,
   prepare(context) {
-    const { series, fit, options, settle, warn } = context;
-    const { lag, prewhite, adjust } = options;
-    requireAtMostOne('hac-wald', { bandwidth: options.bandwidth, lag });
-    const bandwidth = lag === undefined ? (options.bandwidth ?? 'andrews') : lag + 1;
-    const wholeLag = lag !== undefined || bandwidth === 'newey-west-integer-lag';
-    const kernel = options.kernel ?? (wholeLag ? 'bartlett' : 'quadratic-spectral');
-    settle({ kernel, bandwidth, lag: undefined });
+    const { series, fit } = context;
+    const { adjust } = context.options;
 
     // Without estimating equations, each output is the mean of its own influence values.
     const sandwiches: Sandwich[] = fit.sandwich
@@ -89,19 +75,7 @@ export const hacWald = IntervalMethod.define({
     const errors: number[] = [];
     const bandwidths = sandwiches.map(({ scores, weights, bread }) => {
       const d = scores.length;
-      const omega = hac(scores, { kernel, bandwidth, prewhite, adjust, weights });
-      if (!omega)
-        throw noStandardError(
-          fit,
-          errors.length,
-          'its scores are too few, or move in step with their own past',
-        );
-      if (omega.persistence > UNRELIABLE_PERSISTENCE) {
-        warn(
-          'PERSISTENT_SCORES',
-          `Prewhitening found a root of ${omega.persistence.toFixed(3)}, so near 1 that the standard error is unreliable. Try the diff transform.`,
-        );
-      }
+      const omega = longRunCovariance('hac-wald', context, scores, { weights, adjust });
       for (let row = 0; row < bread.length; row += d) {
         const se = Math.sqrt(
           quadraticForm(omega.covariance, d, bread.subarray(row, row + d)) / scores[0].length,
