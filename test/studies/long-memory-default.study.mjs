@@ -18,11 +18,17 @@ const CELLS = [
 ];
 
 for (const [estimator, ar, judged] of CELLS) {
-  let [byDefault, byWald, bias] = [0, 0, 0];
+  let [byDefault, byWald, bias, refused] = [0, 0, 0, 0];
   for (let seed = 0; seed < SERIES; seed++) {
     // After so long a start, what the shocks before it would have added is all but constant.
     const y = fractionalDifference(simulateArma(randomStreams(seed), { n: 4096, ar: [ar] }), -D).slice(-N);
-    const [{ value, se, lower, upper }] = (await kit.infer(y, { estimator, replicates: 59, seed })).estimates;
+    const result = await kit.infer(y, { estimator, replicates: 59, seed }).catch((error) => {
+      if (!error.code) throw error;
+      refused++;
+    });
+    // A series that is refused counts as not covered.
+    if (!result) continue;
+    const [{ value, se, lower, upper }] = result.estimates;
     byDefault += lower <= D && D <= upper;
     byWald += Math.abs(value - D) <= 1.96 * se;
     bias += value - D;
@@ -31,6 +37,7 @@ for (const [estimator, ar, judged] of CELLS) {
   if (judged) atLeast(`${name}, default`, byDefault / SERIES, floor);
   else record(`${name}, default`, byDefault / SERIES);
   record(`${name}, 1.96 se`, byWald / SERIES);
-  record(`${name}, bias`, bias / SERIES);
+  record(`${name}, bias`, bias / (SERIES - refused));
+  if (refused > 0) record(`${name}, series refused`, refused);
 }
 await kit.close();

@@ -23,10 +23,18 @@ export const ARIMA_TRAIT = 'arima';
 
 const THROUGH_MODEL = 'use iid-residual, wild or parametric, which rebuild the series';
 
-function refuses(combination: Combination, options: OrderOptions): string | undefined {
+interface TermOptions {
+  readonly trend: boolean;
+  readonly regressors?: readonly string[];
+}
+
+function refuses(combination: Combination, options: OrderOptions & TermOptions): string | undefined {
   const { resampler, interval } = combination;
   if (isDifferenced(options) && resamplesObservations(combination))
     return `the observations of a series that needs differencing cannot be resampled or left out: ${THROUGH_MODEL}`;
+  const timed = options.trend || options.regressors?.some((term) => term.includes('@'));
+  if (timed && resamplesObservations(combination))
+    return `a trend or a lagged regressor ties each observation to its time: ${THROUGH_MODEL}`;
   if (resampler?.traits.includes('single-rows') || interval?.id === 'jackknife')
     return `taking observations one by one destroys the dependence that it estimates: ${THROUGH_MODEL}`;
   return undefined;

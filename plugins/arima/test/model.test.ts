@@ -256,6 +256,7 @@ describe('warnings and refusals', () => {
 
   test.each([
     [arimaMl(AIRLINE), 'circular-block'],
+    [arimaMl({ trend: true }), 'circular-block'],
     [arimaMl(), 'iid'],
   ])('resamplers that would destroy the model are refused', async (estimator, resampler) => {
     expect((await faultOf(kit.infer(airline, { estimator, resampler }))).hint).toMatch(/iid-residual/);

@@ -4,10 +4,12 @@ import {
   armaPolynomials,
   conditionalArima,
   fractionalDifference,
+  fractionalWeights,
   kalmanFilter,
   RankOneGains,
   type LinearProcess,
 } from '@lagkit/numerics/arma';
+import { causalFilter } from '@lagkit/numerics/fft';
 import { between, type Domain } from '@lagkit/numerics/likelihood';
 import { ArfimaAutocovariances } from './autocovariances.js';
 
@@ -53,6 +55,12 @@ export function stationaryArfima(orders: ArfimaOrders, length: number): LinearPr
   };
 }
 
+/** What it takes to difference standardised columns of this shape, again and again, without allocating. */
+function roomFor(columns: readonly Float64Array[]) {
+  const n = columns[0].length;
+  return { weights: new Float64Array(n), filter: causalFilter(n, n), differences: columns.map((x) => x.slice()) };
+}
+
 /**
  * The process that starts with the series, from a past of zeros ("type II"), in O(n log n): the fractional differences
  * are an ARMA process given their first p values. It exists for any d, but `isStationary` keeps d below 1/2.
@@ -61,6 +69,7 @@ export function truncatedArfima(orders: ArfimaOrders, isStationary = false): Lin
   const arma = conditionalArima({ p: orders.p, q: orders.q });
   const { presample } = arma;
   let d = 0;
+  let room: ReturnType<typeof roomFor> | undefined;
   const colour: LinearProcess['colour'] = (x, from, shocks) => {
     const differences = fractionalDifference(x, d);
     arma.colour(differences, from, shocks);
@@ -73,12 +82,12 @@ export function truncatedArfima(orders: ArfimaOrders, isStationary = false): Lin
       d = orders.d ?? theta[0];
       return arma.set(theta.subarray(armaOffset(orders)));
     },
-    whiten: (columns, shocks, logF) =>
-      arma.whiten(
-        columns.map((x) => fractionalDifference(x, d)),
-        shocks,
-        logF,
-      ),
+    whiten(columns, shocks, logF) {
+      const { weights, filter, differences } = (room ??= roomFor(columns));
+      fractionalWeights(d, weights);
+      for (let j = 0; j < columns.length; j++) filter.apply(weights, columns[j], differences[j]);
+      return arma.whiten(differences, shocks, logF);
+    },
     colour,
     errorVariances(_x, _from, sums, out) {
       const response = new Float64Array(presample + out.length);
