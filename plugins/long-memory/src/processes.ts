@@ -58,7 +58,11 @@ export function stationaryArfima(orders: ArfimaOrders, length: number): LinearPr
 /** What it takes to difference standardised columns of this shape, again and again, without allocating. */
 function roomFor(columns: readonly Float64Array[]) {
   const n = columns[0].length;
-  return { weights: new Float64Array(n), filter: causalFilter(n, n), differences: columns.map((x) => x.slice()) };
+  return {
+    weights: new Float64Array(n),
+    filter: causalFilter(n, n),
+    differences: columns.map((x) => x.slice()),
+  };
 }
 
 /**
