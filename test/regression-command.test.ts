@@ -19,5 +19,5 @@ test('a bootstrap test states its null, its lags and where its p-value came from
     '--replicates',
     '99',
   ]);
-  expect(stdout).toMatch(/the errors are uncorrelated up to lag 10[^]*lags +10[^]*p value from +bootstrap/);
+  expect(stdout).toMatch(/the errors are uncorrelated up to lag 10[^]*lags +10[^]*p-value from +bootstrap/);
 });
