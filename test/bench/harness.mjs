@@ -4,14 +4,19 @@ import { fileURLToPath } from 'node:url';
 
 export { atLeast, atMost, near, record } from '../studies/cells.mjs';
 
+/** Worker threads take this long to start and to compile their code, and until then a kit is not warm. */
+const WARM_UP_MS = 2000;
+
 /** The median time in seconds of warm runs, and the last one's result. */
 export async function timed(work, { warmUps = 2, runs = 5 } = {}) {
   const seconds = new Float64Array(runs);
   let result;
-  for (let run = -warmUps; run < runs; run++) {
+  const warm = performance.now() + (warmUps > 0 ? WARM_UP_MS : 0);
+  for (let run = 0; run < warmUps || performance.now() < warm; run++) await work();
+  for (let run = 0; run < runs; run++) {
     const start = performance.now();
     result = await work();
-    if (run >= 0) seconds[run] = (performance.now() - start) / 1000;
+    seconds[run] = (performance.now() - start) / 1000;
   }
   return { seconds: median(seconds), result };
 }

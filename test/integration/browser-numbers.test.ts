@@ -13,25 +13,43 @@ afterAll(() => void server.close());
 
 const plugins = readdirSync(join(root, 'plugins'));
 const { drivers, kms } = readColumns(examplePath('road-casualties'));
+// Methods for independent rows refuse a time series, and some estimators need a design of their own.
+const scrambled = (column) =>
+  column.slice(0, 61).map((_, t) => column[(t * t * 37 + t * 11) % column.length]);
+const tables = [
+  { drivers },
+  { drivers, kms },
+  { drivers: scrambled(drivers) },
+  { drivers: scrambled(drivers), kms: scrambled(kms) },
+  ...['surrogate', 'cities', 'two-assays', 'rails'].map((name) => readColumns(examplePath(name))),
+].map((columns) => ({ columns }));
 
 /** Runs the example of every method, with the first data, verb and estimator that it takes, and keeps each result's rows or its refusal. */
 const source = `
   import { createKit, stringifyResult } from '@lagkit/core';
   ${plugins.map((name, i) => `import plugin${i} from '@lagkit/${name}';`).join('\n')}
   const kit = createKit({ plugins: [${plugins.map((_, i) => `plugin${i}`)}] });
-  const tables = ${JSON.stringify([{ columns: { drivers } }, { columns: { drivers, kms } }])};
+  const tables = ${JSON.stringify(tables, (_, value) => (ArrayBuffer.isView(value) ? [...value] : value))};
   const VERBS = { estimator: ['infer', 'fit'], resampler: ['infer'], interval: ['infer', 'forecast'], test: ['test'] };
 
-  const ESTIMATORS = [undefined, 'subset-burg(order=1)', 'gel', 'gel(regressors=[drivers@1], instruments=[drivers@1..2])', 'fourier-ols'];
+  const ESTIMATORS = [undefined, 'subset-burg(order=1)', 'gel', 'gel(regressors=[drivers@1], instruments=[drivers@1..2])', 'fourier-ols',
+    'ols', 'var', 'impulse-response', 'l1-regression', 'two-phase-ratio', 'deming', 'surrogate-logistic', 'one-way-components'];
   const rowsOf = (result) => JSON.parse(stringifyResult(result)).estimates;
 
-  async function outcomeOf({ role, example }) {
+  const few = (verb, table, request) =>
+    kit[verb](table, { ...request, replicates: 99 }).catch((error) =>
+      /INAPPLICABLE_OPTION|UNKNOWN_OPTION|TOO_FEW/.test(error.code) ? kit[verb](table, request) : Promise.reject(error));
+
+  // A model of the variance is not identified on a series without volatility, and its fit there is arbitrary.
+  const returns = ${JSON.stringify([...readColumns(examplePath('dem2gbp')).ret].slice(0, 1000))};
+
+  async function outcomeOf({ role, example, traits }) {
     let refusal;
-    for (const estimator of ESTIMATORS) {
-      for (const table of tables) {
+    for (const estimator of role === 'estimator' ? [undefined] : ESTIMATORS) {
+      for (const table of traits.includes('volatility') ? [returns] : tables) {
         for (const verb of VERBS[role]) {
           try {
-            return rowsOf(await kit[verb](table, { estimator, [role]: example, seed: 1 }));
+            return rowsOf(await few(verb, table, { estimator, [role]: example, seed: 1 }));
           } catch (error) {
             if (error.name !== 'InputError') throw error;
             refusal ??= error.code;
@@ -47,6 +65,18 @@ const source = `
   for (const method of kit.list()) if (VERBS[method.role]) outcomes[method.role + ' ' + method.id] = await outcomeOf(method);
   console.log(JSON.stringify(outcomes));
 `;
+
+/**
+ * These do not give the same numbers, as docs/browser.md says. Differences of a likelihood magnify its last digits, and
+ * on a flat one they can send a refit to another optimum.
+ */
+const SENSITIVE = ['arfima-whittle', 'hamilton-ar', 'aparch', 'figarch', 'hygarch'];
+
+function expectWithinError(actual, { value, se, lower, upper }, name) {
+  const error = se ?? (upper - lower) / 4;
+  expectClose(actual, { value }, { abs: error / 1000 }, name);
+  expectClose(actual, { se, lower, upper }, { abs: error / 2 }, name);
+}
 
 test('every plugin bundles with no shim, and every method gives the numbers that it gives in Node', async () => {
   const { outputFiles, warnings } = await build({
@@ -79,5 +109,8 @@ test('every plugin bundles with no shim, and every method gives the numbers that
 
   expect(inBrowser.arithmetic).toEqual(inNode.arithmetic);
   // Engines round Math's functions differently, and a numerical optimum is fixed to only half the digits.
-  expectClose(inBrowser, inNode, { rel: 1e-7 });
+  for (const [name, rows] of Object.entries(inNode)) {
+    if (!SENSITIVE.includes(name.split(' ')[1])) expectClose(inBrowser[name], rows, { rel: 1e-7 }, name);
+    else rows.forEach((row, j) => expectWithinError(inBrowser[name][j], row, name));
+  }
 });
